@@ -21,7 +21,8 @@ export interface DraftRoute {
 
 /**
  * A legal plan before it has ids and totals: shifts with fleets, routes without. It survives JSON.
- * No trip is spare: without any one of them, less of its flow would be hauled.
+ * A flow has no more trips than its smallest truck would need. With mixed sizes, more than one of them may
+ * still be left as a part load, where a shift needs the trip for its utilization.
  */
 export interface Draft {
   shifts: DraftShift[];

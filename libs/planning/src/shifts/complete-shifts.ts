@@ -1,0 +1,90 @@
+import type { DraftShift } from '../model/draft.js';
+import type { Network, Truck } from './network.js';
+import { Roster } from './roster.js';
+import { dropSpareTrips } from './spare-trips.js';
+import type { Tour } from './tour.js';
+import { MINUTES_EPSILON } from '../timetable/breaks.js';
+
+/** How many places that keep the other rules may fail the timetable before a load gives up on open tours. */
+const MAX_BOOKING_TRIES = 60;
+
+interface Place {
+  tour: Tour;
+  position: number;
+  addedCost: number;
+}
+
+/** Puts what is still unhauled into these shifts or new ones, by priority, wherever that is legal. */
+export function completeShifts(network: Network, shifts: readonly DraftShift[]): DraftShift[] {
+  const roster = new Roster(network, shifts);
+  completeRoster(roster);
+  return roster.toShifts();
+}
+
+export function completeRoster(roster: Roster): void {
+  const { hauls } = roster.network;
+  const short = [...hauls.keys()].filter((haul) => roster.isShort(haul) && hauls[haul].km < Infinity);
+  // Among equals the short trips go first, as more of them fit.
+  short.sort((a, b) => hauls[b].priority - hauls[a].priority || hauls[a].km - hauls[b].km);
+  for (const haul of short) {
+    let tour: Tour | undefined;
+    while (roster.isShort(haul)) {
+      tour =
+        (tour && addTo(roster, [tour], haul)) ?? addTo(roster, roster.tours, haul) ?? addToNew(roster, haul);
+      if (!tour) break;
+    }
+  }
+  dropSpareTrips(roster);
+}
+
+function addTo(roster: Roster, tours: Tour[], haul: number): Tour | undefined {
+  const places = tours
+    .flatMap((tour) => placesIn(roster, tour, haul))
+    .sort((a, b) => a.addedCost - b.addedCost);
+  let tries = 0;
+  for (const { tour, position } of places) {
+    roster.insert(tour, position, haul);
+    if (roster.commit()) return tour;
+    if (!tour.fault) tries++;
+    roster.rollBack();
+    if (tries === MAX_BOOKING_TRIES) break;
+  }
+  return undefined;
+}
+
+function placesIn({ network, rules }: Roster, tour: Tour, haul: number): Place[] {
+  const { trips, truck } = tour;
+  const { gapKm, tripKm, lane } = network;
+  if (trips.length === 0 || truck.load[haul] === 0) return [];
+  if (tour.lanes >= rules.maxLinks && !trips.some((other) => lane[other] === lane[haul])) return [];
+  const places: Place[] = [];
+  for (let position = 0; position <= trips.length; position++) {
+    const [previous, next] = [trips[position - 1] ?? truck.home, trips[position] ?? truck.home];
+    // Before a trip of its own haul is the same as after it.
+    if (next === haul) continue;
+    const detour = (gaps: Float64Array): number =>
+      gaps[network.gap(previous, haul)] + gaps[network.gap(haul, next)] - gaps[network.gap(previous, next)];
+    if (tour.minutes + detour(truck.gapMin) + truck.tripMin[haul] > truck.workLimit + MINUTES_EPSILON)
+      continue;
+    places.push({ tour, position, addedCost: truck.costPerKm * (detour(gapKm) + tripKm[haul]) });
+  }
+  return places;
+}
+
+function addToNew(roster: Roster, haul: number): Tour | undefined {
+  const { rules, network, idleTrucks, unhauled } = roster;
+  const costPerTonne = ({ fleet, load }: Truck): number =>
+    rules.check(fleet, [haul]) ? Infinity : rules.cost / Math.min(load[haul], unhauled[haul]);
+  const offers = network.trucks
+    .filter(({ fleet }) => idleTrucks[fleet] > 0)
+    .map((truck) => ({ truck, price: costPerTonne(truck) }))
+    .filter(({ price }) => price < Infinity)
+    .sort((a, b) => a.price - b.price);
+  for (const { truck } of offers) {
+    const tour = roster.open(truck);
+    roster.insert(tour, 0, haul);
+    if (roster.commit()) return tour;
+    roster.rollBack();
+  }
+  return undefined;
+}
