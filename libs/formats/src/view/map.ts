@@ -1,0 +1,176 @@
+import { pixelOf, touches, type Frame } from './frame.js';
+import type { Layout, Position, Role, Site } from './layout.js';
+import { short, tag, type Tag } from './markup.js';
+import { groupBy, type Leg, type LegKind } from './plan-view.js';
+import { ACTIVITY_NAMES } from './timeline.js';
+import { amount, counted, shortName } from './wording.js';
+
+export const ROLE_NAMES: Record<Role, string> = {
+  depot: 'Depot',
+  loading: 'Loading',
+  transfer: 'Both',
+  unloading: 'Unloading',
+};
+const ROLES = Object.keys(ROLE_NAMES) as Role[];
+
+/** More lines than this only blot the map. Zooming in or filtering brings the lesser ones out. */
+const MOST_LEGS: Record<LegKind, number> = { zero: 120, empty: 300, loaded: 450 };
+const MOST_ARROWS = 70;
+const MOST_LABELS = 60;
+const LONGEST_LABEL = 22;
+const CROWD = 120;
+/** Legs bend to their right, which keeps the way out apart from the way back. */
+const BEND: Record<LegKind, number> = { loaded: 0.06, empty: 0.11, zero: 0.16 };
+
+export interface MapDrawing {
+  svg: Tag;
+  /** What the reader should know about the drawing, if anything. */
+  note: string;
+}
+
+/** Draws legs, which come busiest first, with the sites in `shown`. */
+export function drawMap(
+  layout: Layout,
+  legs: readonly Leg[],
+  shown: readonly Site[],
+  frame: Frame,
+): MapDrawing {
+  const inView = legs.flatMap((leg) => {
+    const ends = [leg.from, leg.to].map((index) => layout.sites.get(index));
+    const [a, b] = ends.map((site) => site && pixelOf(site, frame));
+    return a && b && touches(frame, a, b) ? [{ ...leg, a, b }] : [];
+  });
+  const drawn = (Object.keys(MOST_LEGS) as LegKind[]).flatMap((kind) =>
+    inView.filter((leg) => leg.kind === kind).slice(0, MOST_LEGS[kind]),
+  );
+  const sites = shown
+    .map((site) => ({ ...site, ...pixelOf(site, frame) }))
+    .filter((site) => touches(frame, site))
+    .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+  const svg = tag(
+    drawn.length > CROWD ? 'svg.map.crowded' : 'svg.map',
+    { viewBox: `0 0 ${frame.width} ${frame.height}`, role: 'img', 'aria-label': 'Map of the routes' },
+    drawLegs(drawn, inView[0]?.amount ?? 1),
+    drawSites(sites),
+    drawLabels(sites, frame),
+  );
+  const notes = [
+    !layout.geographic && 'The day has no coordinates, so this diagram is not to scale.',
+    layout.unplaced.length > 0 &&
+      `Left off for lack of coordinates: ${counted(layout.unplaced.length, 'point')}.`,
+    drawn.length < inView.length &&
+      `Showing the ${amount(drawn.length)} busiest of ${amount(inView.length)} legs.`,
+  ];
+  return { svg, note: notes.filter(Boolean).join(' ') };
+}
+
+export function drawLegSample(kind: LegKind): (Tag | string)[] {
+  const line = tag(`path.leg.${kind}`, { d: 'M1 8H23', 'stroke-width': 2 });
+  return [tag('svg.map', { viewBox: '0 0 24 16', 'aria-hidden': 'true' }, line), ACTIVITY_NAMES[kind]];
+}
+
+export function drawRoleSamples({ sites }: Layout): Tag[] {
+  const present = new Set([...sites.values()].map(({ role }) => role));
+  return ROLES.filter((role) => present.has(role)).map((role) => {
+    const marker = tag(`path.site.${role}`, { d: markerOf(role, { x: 16, y: 8 }, 5) });
+    return tag(
+      'li',
+      tag('svg.map', { viewBox: '0 0 24 16', 'aria-hidden': 'true' }, marker),
+      ROLE_NAMES[role],
+    );
+  });
+}
+
+type PlacedLeg = Leg & { a: Position; b: Position };
+
+const at = (x: number, y: number): string => `${short(x)} ${short(y)}`;
+
+function drawLegs(legs: PlacedLeg[], mostAmount: number): Tag[] {
+  const thinnest = legs.length > CROWD ? 0.7 : 1.3;
+  const widthOf = (leg: Leg): number =>
+    short(
+      thinnest + Math.round(4 * Math.sqrt(leg.amount / mostAmount)) * (leg.kind === 'loaded' ? 0.45 : 0.2),
+    );
+  return [...groupBy(legs, (leg) => `${leg.kind} ${widthOf(leg)}`).values()].flatMap((alike) => {
+    const { kind } = alike[0];
+    const lines = tag(`path.leg.${kind}`, {
+      d: alike.map(curveOf).join(''),
+      'stroke-width': widthOf(alike[0]),
+    });
+    return legs.length > MOST_ARROWS
+      ? [lines]
+      : [lines, tag(`path.arrow.${kind}`, { d: alike.map(arrowOf).join('') })];
+  });
+}
+
+/** The middle of a leg, moved to its right by a share of its length. */
+function besideMiddle({ a, b }: PlacedLeg, share: number): Position {
+  return { x: (a.x + b.x) / 2 - (b.y - a.y) * share, y: (a.y + b.y) / 2 + (b.x - a.x) * share };
+}
+
+function curveOf(leg: PlacedLeg): string {
+  const control = besideMiddle(leg, BEND[leg.kind]);
+  return `M${at(leg.a.x, leg.a.y)}Q${at(control.x, control.y)} ${at(leg.b.x, leg.b.y)}`;
+}
+
+function arrowOf(leg: PlacedLeg): string {
+  const length = Math.hypot(leg.b.x - leg.a.x, leg.b.y - leg.a.y);
+  if (length < 30) return '';
+  const { x, y } = besideMiddle(leg, BEND[leg.kind] / 2);
+  const [dx, dy] = [(5 * (leg.b.x - leg.a.x)) / length, (5 * (leg.b.y - leg.a.y)) / length];
+  return `M${at(x + dx, y + dy)}L${at(x - dx - dy, y - dy + dx)} ${at(x - dx + dy, y - dy - dx)}z`;
+}
+
+function drawSites(sites: Site[]): Tag[] {
+  const size = (role: Role): number => (sites.length < CROWD ? 5.5 : role === 'unloading' ? 2.6 : 4.5);
+  return [...groupBy(sites, ({ role }) => role)]
+    .reverse()
+    .map(([role, alike]) =>
+      tag(`path.site.${role}`, { d: alike.map((site) => markerOf(role, site, size(role))).join('') }),
+    );
+}
+
+/** A square, a triangle, a diamond and a circle. */
+function markerOf(role: Role, { x, y }: Position, size: number): string {
+  const [near, far, round] = [size, size * 1.35, size * 0.8].map(short);
+  switch (role) {
+    case 'depot':
+      return `M${at(x - near, y - near)}h${2 * near}v${2 * near}h${-2 * near}z`;
+    case 'loading':
+      return `M${at(x, y - far)}L${at(x + far, y + near)}h${-2 * far}z`;
+    case 'transfer':
+      return `M${at(x, y - far)}l${far} ${far} ${-far} ${far} ${-far} ${-far}z`;
+    case 'unloading':
+      return `M${at(x - round, y)}a${round} ${round} 0 1 0 ${2 * round} 0a${round} ${round} 0 1 0 ${-2 * round} 0`;
+  }
+}
+
+/** Names as many sites as there is room for, on the right of the marker or else on its left. */
+function drawLabels(sites: Site[], frame: Frame): Tag[] {
+  const taken: { left: number; right: number; y: number }[] = [];
+  const named = sites.length < CROWD ? sites : sites.filter(({ role }) => role !== 'unloading');
+  return named.slice(0, MOST_LABELS).flatMap(({ point, x, y }) => {
+    const letters = [...shortName(point)];
+    const text =
+      letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : shortName(point);
+    const width = text.length * 6.6;
+    const box = [x + 9, x - 9 - width]
+      .map((left) => ({ left, right: left + width, y }))
+      .find(
+        ({ left, right }) =>
+          left >= 0 &&
+          right <= frame.width &&
+          !taken.some((other) => Math.abs(other.y - y) < 13 && other.left < right && left < other.right),
+      );
+    if (!box) return [];
+    taken.push(box);
+    const onRight = box.left > x;
+    return [
+      tag(
+        onRight ? 'text' : 'text.before',
+        { x: short(onRight ? box.left : box.right), y: short(y + 4) },
+        text,
+      ),
+    ];
+  });
+}

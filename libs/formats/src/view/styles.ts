@@ -1,0 +1,63 @@
+/** How the drawings of this folder look, in the report and on the page alike. */
+export const VIEW_STYLES = `
+:root {
+  --ink: #16222e; --muted: #566573; --line: #dde3e8; --wash: #f4f6f8; --paper: #fff;
+  --loaded: #1c5d99; --empty: #c9741a; --zero: #6f7c88; --loading: #1d8560; --unloading: #16222e;
+  --wait: #c2362b; --break: #c9bfe8;
+}
+
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5em, 1fr)); margin: 0; }
+.figures > div { padding: 0 1.2em; border-left: 1px solid var(--line); }
+.figures > :first-child { padding-left: 0; border: 0; }
+.figures dt, .figures .note { color: var(--muted); font-size: 0.9em; }
+.figures dt { font-weight: 500; }
+.figures dd { margin: 0; }
+.figures .value { font-size: 1.9em; font-weight: 650; line-height: 1.3; letter-spacing: -0.02em; white-space: nowrap; }
+
+.table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+.table th { color: var(--muted); font-size: 0.88em; font-weight: 500; text-align: left; }
+.table th, .table td { padding: 0.4em 0.6em; border-bottom: 1px solid var(--line); vertical-align: top; }
+.table td { overflow-wrap: break-word; }
+.table b { font-weight: 600; }
+.table small { display: block; color: var(--muted); font-size: 0.93em; }
+.table .n, .trips tr > :nth-child(5), .trips tr > :nth-child(6) { text-align: right; white-space: nowrap; }
+.trips td:first-child { width: 1%; color: var(--muted); }
+.trips i { color: var(--muted); font-size: 0.85em; font-style: normal; white-space: nowrap; }
+.trips .yard { background: var(--wash); }
+.trips .pause { background: #f1eefa; }
+
+.legend { display: flex; flex-wrap: wrap; gap: 2px 12px; margin: 0; padding: 0; color: var(--muted); font-size: 12px; list-style: none; }
+.legend li, .legend label { display: flex; align-items: center; gap: 5px; }
+.legend .map { width: 24px; height: 16px; }
+.legend .bar { width: 14px; height: 24px; }
+
+.map { display: block; }
+.map .leg { fill: none; }
+.map .leg.loaded { stroke: var(--loaded); stroke-linecap: round; }
+.map .leg.empty { stroke: var(--empty); stroke-dasharray: 6 4; }
+.map .leg.zero { stroke: var(--zero); stroke-dasharray: 0.1 4.5; stroke-linecap: round; }
+.map.crowded .leg { stroke-opacity: 0.62; }
+.map .arrow.loaded { fill: var(--loaded); }
+.map .arrow.empty { fill: var(--empty); }
+.map .arrow.zero { fill: var(--zero); }
+.map .site { stroke: var(--paper); stroke-width: 1.2; stroke-linejoin: round; }
+.map .depot { fill: var(--ink); }
+.map .loading, .map .transfer { fill: var(--loading); }
+.map .unloading { fill: var(--paper); stroke: var(--unloading); }
+.map text { fill: var(--ink); font-size: 11px; font-weight: 550; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
+.map .before { text-anchor: end; }
+
+.axis { display: block; width: 100%; height: 20px; overflow: visible; }
+.axis text { fill: var(--muted); font-size: 11px; text-anchor: middle; }
+.bar { display: block; width: 100%; height: 28px; }
+.bar path { fill: none; }
+.bar .hour, .bar .zero, .bar .wait { vector-effect: non-scaling-stroke; }
+.bar .hour { stroke: var(--line); }
+.bar .loaded { stroke: var(--loaded); stroke-width: 9; }
+.bar .empty { stroke: var(--empty); stroke-width: 3; }
+.bar .zero { stroke: var(--zero); stroke-width: 2; stroke-dasharray: 2 2; }
+.bar .load { stroke: var(--loading); stroke-width: 13; }
+.bar .unload { stroke: var(--unloading); stroke-width: 13; }
+.bar .wait { stroke: var(--wait); stroke-width: 9; stroke-dasharray: 1.5 1.5; }
+.bar .break { stroke: var(--break); stroke-width: 17; }
+`;
