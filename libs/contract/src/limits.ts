@@ -1,0 +1,38 @@
+/** The most that one request may ask for. Each is several times what a day of 50,000 loads needs. */
+export const LIMITS = {
+  /** Of a request as JSON, after any decompression. */
+  bodyBytes: 64 * 1024 * 1024,
+  /** Lists and objects inside one another. */
+  nesting: 16,
+  /** Lists, objects and fields in a JSON text. Each takes far more memory than its few bytes of text. */
+  jsonParts: 3_000_000,
+  jsonValues: 12_000_000,
+  /** Listed or named by a table. Roads keep a row of all points for each origin. */
+  points: 5_000,
+  tables: 100_000,
+  tableCells: 5_000_000,
+  cargoes: 200,
+  supplies: 5_000,
+  demands: 50_000,
+  orders: 50_000,
+  fleets: 500,
+  /** Supplies times demands, summed over cargoes, and loading times unloading points: the size of each LP. */
+  pairs: 2_000_000,
+  /** Counted in the smallest truck that may carry each cargo. */
+  trips: 500_000,
+  shiftMin: 7 * 24 * 60,
+  timeLimitSec: 3_600,
+  effort: 10_000,
+  idLength: 200,
+  nameLength: 1_000,
+  /** Any tonnes, km, minutes or cost. Beyond it, sums lose their kilograms. */
+  magnitude: 1e9,
+  /** Checking stops after this many. */
+  mistakes: 1_000,
+} as const;
+
+const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** The words of every refusal for size, such as `has 6,000 points, over the limit of 5,000`. */
+export const overLimit = (amount: number, what: string, limit: number): string =>
+  `has ${grouped(amount)} ${what}, over the limit of ${grouped(limit)}`;

@@ -1,0 +1,143 @@
+import { DEFAULTS } from '../day/defaults.js';
+import { LIMITS } from '../limits.js';
+import { BELOW_UTILIZATION_MODES, CHAIN_METHODS, METHODS } from '../request.js';
+import type { BelowUtilization, ChainMethod, Clock, Method, PlanRequest } from '../request.js';
+import { Needed, Optional } from './field.js';
+import { clock, list, number, object, oneOf, orNull, text } from './kinds.js';
+
+const id = text(LIMITS.idLength, 1);
+const freeText = text(LIMITS.nameLength);
+const amount = number();
+const positive = number({ aboveMin: true });
+const share = number({ max: 1 });
+const pointIds = list(id, LIMITS.points, 'points');
+const grid = list(list(orNull(amount), LIMITS.points, 'cells'), LIMITS.points, 'rows');
+const { cargo, fleet, rules, options } = DEFAULTS;
+
+export class PointDto {
+  @Needed(id, 'Case-sensitive, in any script.') id!: string;
+  @Optional(freeText, 'What route sheets call the point.') name?: string;
+  @Optional(number({ min: -90, max: 90 }), 'Latitude in degrees.') lat?: number;
+  @Optional(number({ min: -180, max: 180 }), 'Longitude in degrees.') lon?: number;
+  @Optional(clock, 'No loading or unloading starts earlier.') opens?: Clock;
+  @Optional(clock, 'No loading or unloading ends later.') closes?: Clock;
+  @Optional(number({ min: 1, whole: true }), 'Trucks served at once. No limit if left out.') bays?: number;
+}
+
+export class DistanceTableDto {
+  @Needed(pointIds, 'The origins, one for each row.') from!: string[];
+  @Needed(pointIds, 'The destinations, one for each column.') to!: string[];
+  @Needed(grid, 'Kilometres. A null cell means that there is no road.') km!: (number | null)[][];
+  @Optional(grid, "Driving minutes. If left out, km at the fleet's speed.") minutes?: (number | null)[][];
+}
+
+export class CargoDto {
+  @Needed(id, 'Case-sensitive, in any script.') id!: string;
+  @Optional(
+    number({ aboveMin: true, max: 1 }),
+    "Share of a truck's capacity that it fills.",
+    cargo.loadFactor,
+  )
+  loadFactor?: number;
+  @Optional(amount, 'Minutes to load one truck.', cargo.loadMin) loadMin?: number;
+  @Optional(amount, 'Minutes to unload one truck.', cargo.unloadMin) unloadMin?: number;
+  @Optional(share, "Its own utilization floor, in place of the rule's.") minUtilization?: number;
+}
+
+export class SupplyDto {
+  @Needed(id, 'Where the cargo is loaded.') point!: string;
+  @Optional(id, 'What is on offer.', DEFAULTS.cargoId) cargo?: string;
+  @Needed(amount, 'The most that may be taken.') tonnes!: number;
+}
+
+class WantedDto {
+  @Optional(id, 'If left out, order-N or demand-N, with N from 1.') id?: string;
+  @Optional(id, 'What to haul.', DEFAULTS.cargoId) cargo?: string;
+  @Needed(amount, 'How much to haul.') tonnes!: number;
+  @Optional(number({ min: -LIMITS.magnitude, whole: true }), 'Higher goes first in a shortage.', 0)
+  priority?: number;
+  @Optional(clock, 'No unloading starts earlier.') deliverFrom?: Clock;
+  @Optional(clock, 'No unloading starts later.') deliverBy?: Clock;
+}
+
+export class DemandDto extends WantedDto {
+  @Needed(id, 'Where the cargo is wanted. The planner picks the supplier.') point!: string;
+}
+
+export class OrderDto extends WantedDto {
+  @Needed(id, 'The loading point.') from!: string;
+  @Needed(id, 'The unloading point.') to!: string;
+}
+
+export class FleetDto {
+  @Needed(id, 'Case-sensitive, in any script.') id!: string;
+  @Needed(id, 'The point that its trucks leave and return to.') depot!: string;
+  @Needed(positive, 'What one truck takes.') capacityTonnes!: number;
+  @Optional(number({ whole: true }), 'How many trucks there are. Any number if left out.') count?: number;
+  @Optional(list(id, LIMITS.cargoes, 'cargoes'), 'What it may carry. Every cargo if left out.')
+  cargoes?: string[];
+  @Optional(positive, 'Used where no table gives minutes.', fleet.speedKmh) speedKmh?: number;
+  @Optional(number({ aboveMin: true, limit: LIMITS.shiftMin }), 'Depot to depot, at most.', fleet.shiftMin)
+  shiftMin?: number;
+  @Optional(clock, 'No truck leaves earlier.', fleet.start) start?: Clock;
+  @Optional(clock, 'No truck is back later.') end?: Clock;
+  @Optional(amount, 'For each km, loaded, empty or zero.', fleet.costPerKm) costPerKm?: number;
+  @Optional(amount, 'For each truck that goes out.', fleet.costPerShift) costPerShift?: number;
+  @Optional(amount, 'How long a break lasts.') breakMin?: number;
+  @Optional(positive, 'The longest stretch of a shift without a break.') breakAfterMin?: number;
+}
+
+export class RulesDto {
+  @Optional(orNull(number({ min: 1, whole: true })), 'Lanes in one shift; null for no limit.', rules.maxLinks)
+  maxLinks?: number | null;
+  @Optional(share, 'The least loaded share of a closed turn.', rules.minUtilization) minUtilization?: number;
+  @Optional(oneOf(BELOW_UTILIZATION_MODES), 'What becomes of a load below it.', rules.belowUtilization)
+  belowUtilization?: BelowUtilization;
+  @Optional(number({ min: 1, limit: 100 }), 'Road km for each km of straight line.', rules.detour)
+  detour?: number;
+}
+
+export class OptionsDto {
+  @Optional(oneOf(METHODS), 'Search under every rule, or repair the chains.', options.method) method?: Method;
+  @Optional(oneOf(CHAIN_METHODS), 'How runs are cut into chains.', options.chains) chains?: ChainMethod;
+  @Optional(
+    number({ aboveMin: true, limit: LIMITS.timeLimitSec }),
+    'For the whole run.',
+    options.timeLimitSec,
+  )
+  timeLimitSec?: number;
+  @Optional(number({ whole: true, limit: Number.MAX_SAFE_INTEGER }), 'Seeds the search.', options.seed)
+  seed?: number;
+  @Optional(number({ aboveMin: true, limit: LIMITS.effort }), 'A work budget in place of the clock.')
+  effort?: number;
+}
+
+export class PlanRequestDto {
+  @Needed(oneOf([1]), 'The version of the contract.') version!: 1;
+  @Optional(freeText, 'What to call the day.') name?: string;
+  @Optional(list(object(PointDto), LIMITS.points, 'points'), 'One that a table names need not be listed.')
+  points?: PointDto[];
+  @Optional(list(object(DistanceTableDto), LIMITS.tables, 'tables'), 'The last table with a leg wins.')
+  distances?: DistanceTableDto[];
+  @Optional(list(object(CargoDto), LIMITS.cargoes, 'cargoes'), 'A cargo need not be listed.')
+  cargoes?: CargoDto[];
+  @Optional(list(object(SupplyDto), LIMITS.supplies, 'supplies'), 'What may be taken, and where.')
+  supplies?: SupplyDto[];
+  @Optional(list(object(DemandDto), LIMITS.demands, 'demands'), 'What is wanted from any supply.')
+  demands?: DemandDto[];
+  @Optional(list(object(OrderDto), LIMITS.orders, 'orders'), 'Flows with both ends fixed.')
+  orders?: OrderDto[];
+  @Optional(list(object(FleetDto), LIMITS.fleets, 'fleets'), 'With none, the plan ends at routes.')
+  fleets?: FleetDto[];
+  @Optional(object(RulesDto), 'What every route and shift keeps to.') rules?: RulesDto;
+  @Optional(object(OptionsDto), 'How to plan.') options?: OptionsDto;
+}
+
+type Filled<T> = { [Key in keyof T]-?: Filled<T[Key]> };
+type Covers<Wide, Narrow extends Wide> = Narrow;
+
+/** Stops compiling when the classes and the plain types differ in any field, at any depth. */
+export type ClassesMatchTypes = [
+  Covers<[PlanRequest, Filled<PlanRequest>], [PlanRequestDto, Filled<PlanRequestDto>]>,
+  Covers<[PlanRequestDto, Filled<PlanRequestDto>], [PlanRequest, Filled<PlanRequest>]>,
+];

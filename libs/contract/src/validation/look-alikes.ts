@@ -1,0 +1,31 @@
+import type { Warning } from '../plan.js';
+import type { PlanRequest } from '../request.js';
+import { knownCargoes, knownPoints } from './named-ids.js';
+import { lookAlikeDifference, lookAlikeKey } from './near-miss.js';
+import { quote } from './wording.js';
+
+const MOST_WARNINGS = 20;
+
+/** Points or cargoes whose ids differ though they look the same. That is legal, and nearly always a slip. */
+export function lookAlikeWarnings(request: PlanRequest): Warning[] {
+  const carried = request.fleets?.flatMap((fleet) => fleet.cargoes ?? []) ?? [];
+  return [
+    ...lookAlikes('points', knownPoints(request)),
+    ...lookAlikes('cargoes', new Set([...knownCargoes(request), ...carried])),
+  ];
+}
+
+function lookAlikes(what: string, ids: Set<string>): Warning[] {
+  const firsts = new Map<string, string>();
+  const warnings: Warning[] = [];
+  for (const id of ids) {
+    const first = firsts.get(lookAlikeKey(id));
+    if (first === undefined) firsts.set(lookAlikeKey(id), id);
+    else if (warnings.length < MOST_WARNINGS)
+      warnings.push({
+        code: 'look-alike-ids',
+        message: `${quote(first)} and ${quote(id)} differ only ${lookAlikeDifference(first, id)}, and were planned as two ${what}. If they are one, spell them alike.`,
+      });
+  }
+  return warnings;
+}

@@ -1,0 +1,108 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { LIMITS, overLimit } from '../limits.js';
+import { BadInputError } from '../problem.js';
+import { quote } from './wording.js';
+
+const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: 'a field name in double quotes is expected here; is there a comma too many?',
+  ValueExpected: 'a value is expected here',
+  ColonExpected: 'a colon is missing',
+  CommaExpected: 'a comma is missing',
+  CloseBraceExpected: 'a closing } is missing; is the file cut short?',
+  CloseBracketExpected: 'a closing ] is missing; is the file cut short?',
+  EndOfFileExpected: 'there is more text after its end',
+  InvalidCommentToken: 'JSON has no comments',
+  UnexpectedEndOfString: 'a closing quote is missing',
+};
+
+function refuse(message: string): never {
+  throw new BadInputError([{ path: '', message }]);
+}
+
+const checkBytes = (bytes: number): void => {
+  if (bytes > LIMITS.bodyBytes) refuse(`The JSON ${overLimit(bytes, 'bytes', LIMITS.bodyBytes)}`);
+};
+
+/** Parses JSON in UTF-8, as it travels over HTTP. Text in another encoding goes to `parseJson`, decoded. */
+export function parseJsonBytes(bytes: Uint8Array): unknown {
+  checkBytes(bytes.length);
+  let text: string;
+  try {
+    text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    refuse('The JSON is not in UTF-8');
+  }
+  return parseJson(text);
+}
+
+/**
+ * `JSON.parse`, within the limits, and with the line and column of what is wrong.
+ * A field that stands twice is wrong too, since the first one would be lost in silence.
+ */
+export function parseJson(text: string): unknown {
+  checkBytes(text.length);
+  if (!/\S/.test(text)) refuse('There is no JSON: the input is empty');
+  const fields = measure(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    refuseAtFault(text);
+    refuse(`This is not valid JSON: ${(error as Error).message}`);
+  }
+  if (countFields(value) < fields) refuseAtFault(text);
+  return value;
+}
+
+/** Holds the text against the limits before anything is built from it, and counts its fields. */
+function measure(text: string): number {
+  let [depth, containers, fields, values] = [0, 0, 0, 1];
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (char === ',') values++;
+    else if (char === ':') fields++;
+    else if (char === '"') for (at++; at < text.length && text[at] !== '"'; at++) at += +(text[at] === '\\');
+    else if (char === ']' || char === '}') depth = Math.max(0, depth - 1);
+    else if (char === '[' || char === '{') {
+      containers++;
+      if (++depth > LIMITS.nesting)
+        refuse(`The JSON's nesting is over the limit of ${LIMITS.nesting} levels`);
+    }
+  }
+  if (containers + fields > LIMITS.jsonParts)
+    refuse(`The JSON ${overLimit(containers + fields, 'lists, objects and fields', LIMITS.jsonParts)}`);
+  if (values > LIMITS.jsonValues) refuse(`The JSON ${overLimit(values, 'values', LIMITS.jsonValues)}`);
+  return fields;
+}
+
+function countFields(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const inside = Array.isArray(value) ? value : Object.values(value);
+  let count = inside === value ? 0 : inside.length;
+  for (const item of inside) if (typeof item === 'object') count += countFields(item);
+  return count;
+}
+
+/** Reads the text again, slowly, to say where it goes wrong. */
+function refuseAtFault(text: string): void {
+  const at = (line: number, column: number): string => `line ${line + 1}, column ${column + 1}`;
+  const open: Set<string>[] = [];
+  visit(
+    text,
+    {
+      onObjectBegin: () => void open.push(new Set()),
+      onObjectEnd: () => void open.pop(),
+      onObjectProperty(name, _offset, _length, line, column) {
+        if (open.at(-1)!.has(name))
+          refuse(`The field ${quote(name)} is repeated in one object, at ${at(line, column)}`);
+        open.at(-1)!.add(name);
+      },
+      onError(code, offset, length, line, column) {
+        const found = `${quote(text.slice(offset, offset + length))} cannot stand here`;
+        const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? found;
+        refuse(`This is not valid JSON at ${at(line, column)}: ${fault}`);
+      },
+    },
+    { disallowComments: true },
+  );
+}
