@@ -12,3 +12,4 @@ export * from './validation/near-miss.js';
 export * from './validation/parse-json.js';
 export * from './validation/validate-request.js';
 export * from './validation/wording.js';
+export * from './validation/mistakes.js';

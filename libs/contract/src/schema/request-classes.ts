@@ -53,7 +53,7 @@ export class SupplyDto {
 class WantedDto {
   @Optional(id, 'If left out, order-N or demand-N, with N from 1.') id?: string;
   @Optional(id, 'What to haul.', DEFAULTS.cargoId) cargo?: string;
-  @Needed(amount, 'How much to haul.') tonnes!: number;
+
   @Optional(number({ min: -LIMITS.magnitude, whole: true }), 'Higher goes first in a shortage.', 0)
   priority?: number;
   @Optional(clock, 'No unloading starts earlier.') deliverFrom?: Clock;
@@ -62,11 +62,13 @@ class WantedDto {
 
 export class DemandDto extends WantedDto {
   @Needed(id, 'Where the cargo is wanted. The planner picks the supplier.') point!: string;
+  @Needed(amount, 'How much is wanted.') tonnes!: number;
 }
 
 export class OrderDto extends WantedDto {
   @Needed(id, 'The loading point.') from!: string;
   @Needed(id, 'The unloading point.') to!: string;
+  @Needed(number({ min: 0.001 }), 'How much to haul: a kilogram or more.') tonnes!: number;
 }
 
 export class FleetDto {
