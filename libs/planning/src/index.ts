@@ -4,3 +4,4 @@ export type * from './optimize/search-pool.js';
 export * from './audit/audit-plan.js';
 export type { ContractPlan } from './audit/contract-plan.js';
 export * from './audit/read-plan.js';
+export * from './example/example-day.js';
