@@ -53,6 +53,9 @@ export interface StageResults {
   checks: Plan;
 }
 
+/** The results of the three stages that both methods share. */
+export type ChainedResults = Pick<StageResults, 'transport' | 'empty-runs' | 'chains'>;
+
 export interface StageContext {
   onProgress?: (progress: Progress) => void;
   /** Ends the search. Planning goes on to a legal plan from the best one so far. */

@@ -1,0 +1,94 @@
+import type { Day } from '#contract';
+import { groupBy, sumOf } from '../model/amounts.js';
+import { type Haul, tripsFor, truckload } from '../model/hauls.js';
+
+/** The one group of a day with no fleets. */
+export const WHOLE_DAY_GROUP = 'all';
+
+/** The fleets that have the same capacity and carry the same cargoes. It names a group. */
+export interface TruckType {
+  name: string;
+  fleets: number[];
+}
+
+/** What a flow would ask of a truck type, out and back. */
+interface Offer {
+  type: number;
+  minutes: number;
+  cost: number;
+  fitsShift: boolean;
+}
+
+/** The share of a shift that is left for turns, after zero runs and the idle end. */
+const WORKING_SHARE = 0.85;
+
+export function truckTypesOf(day: Day): TruckType[] {
+  const alike = groupBy([...day.fleets.keys()], (fleet) => {
+    const { capacityTonnes, carries } = day.fleets[fleet];
+    return `${capacityTonnes} ${carries}`;
+  });
+  const names = new Set<string>();
+  return [...alike.values()].map((fleets) => {
+    const { capacityTonnes, carries } = day.fleets[fleets[0]];
+    const cargoes = day.cargoes.filter((_, cargo) => carries[cargo]).map(({ id }) => id);
+    let name = `${capacityTonnes} t: ${cargoes.join(', ')}`;
+    // Only a cargo with a comma in its id can make two names alike.
+    while (names.has(name)) name += "'";
+    names.add(name);
+    return { name, fleets };
+  });
+}
+
+/**
+ * Gives each flow the truck type that hauls it cheapest and still has working time. Flows with no choice go first,
+ * then those with the most to lose. A flow that no type may carry, or that has no road, gets none.
+ */
+export function chooseTruckTypes(day: Day, hauls: readonly Haul[]): (TruckType | undefined)[] {
+  const types = truckTypesOf(day);
+  const minutesLeft = types.map(({ fleets }) =>
+    sumOf(fleets, (fleet) => day.fleets[fleet].count * day.fleets[fleet].shiftMin * WORKING_SHARE),
+  );
+  const offers = hauls.map((haul) => usableOffers(day, types, haul));
+  const regret = offers.map(([best, second]) =>
+    second ? (second.cost + 1) / (best.cost + 1) : Number.MAX_VALUE,
+  );
+  const chosen = new Array<TruckType | undefined>(hauls.length).fill(undefined);
+  for (const flow of [...hauls.keys()].sort((a, b) => regret[b] - regret[a])) {
+    if (offers[flow].length === 0) continue;
+    const offer =
+      offers[flow].find(({ type, minutes }) => minutes <= minutesLeft[type]) ??
+      offers[flow].reduce((a, b) => (minutesLeft[b.type] > minutesLeft[a.type] ? b : a));
+    minutesLeft[offer.type] -= offer.minutes;
+    chosen[flow] = types[offer.type];
+  }
+  return chosen;
+}
+
+/** Cheapest first. Types with no truck that can make the trip count only if there is no other. */
+function usableOffers(day: Day, types: TruckType[], haul: Haul): Offer[] {
+  if (haul.km === Infinity) return [];
+  const offers = types
+    .flatMap(({ fleets }, type) =>
+      day.fleets[fleets[0]].carries[haul.cargo] ? fleets.map((fleet) => offerOf(day, haul, type, fleet)) : [],
+    )
+    .sort((a, b) => a.cost - b.cost);
+  const fitting = offers.filter(({ fitsShift }) => fitsShift);
+  return (fitting.length > 0 ? fitting : offers).filter(
+    ({ type }, place, all) => all.findIndex((offer) => offer.type === type) === place,
+  );
+}
+
+function offerOf(day: Day, haul: Haul, type: number, fleet: number): Offer {
+  const { depot, count, speedKmh, shiftMin, costPerKm, costPerShift } = day.fleets[fleet];
+  const { loadMin, unloadMin } = day.cargoes[haul.cargo];
+  const drive = (from: number, to: number): number => day.roads.minutes(from, to, speedKmh);
+  const trips = tripsFor(haul.tonnes, truckload(day, fleet, haul.cargo));
+  const [loaded, handling] = [drive(haul.from, haul.to), loadMin + unloadMin];
+  const minutes = trips * (2 * loaded + handling);
+  return {
+    type,
+    minutes,
+    cost: trips * 2 * haul.km * costPerKm + (minutes / shiftMin) * costPerShift,
+    fitsShift: count > 0 && drive(depot, haul.from) + loaded + handling + drive(haul.to, depot) <= shiftMin,
+  };
+}
