@@ -1,0 +1,52 @@
+import { BadInputError } from '#contract/problem';
+import { paragraphs } from '#formats/text/printable';
+
+export const EXIT = { complete: 0, failed: 1, badInput: 2, partial: 3 } as const;
+
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+/** Bad input that is no place in a request: a flag, or a path. */
+export const badUsage = (message: string): BadInputError => new BadInputError([{ path: '', message }]);
+
+/** Bad input, with the file that it stands in. */
+class BadFileError extends BadInputError {
+  constructor(
+    readonly file: string,
+    { errors }: BadInputError,
+  ) {
+    super(errors);
+  }
+}
+
+export async function blaming<T>(file: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof BadInputError ? new BadFileError(file, error) : error;
+  }
+}
+
+export interface Failure {
+  status: ExitStatus;
+  /** For standard error. It has a stack trace only with RINGHAUL_DEBUG set. */
+  text: string;
+}
+
+export function failureOf(error: unknown, file?: string): Failure {
+  if (!(error instanceof BadInputError)) {
+    const { message, stack } = error instanceof Error ? error : new Error(String(error));
+    const lines = `error: ${file ? `${file}: ` : ''}${process.env.RINGHAUL_DEBUG ? stack : message}`.split(
+      '\n',
+    );
+    return { status: EXIT.failed, text: paragraphs(lines) };
+  }
+  const culprit = error instanceof BadFileError ? error.file : file;
+  const mistakes = error.errors.map(({ place, path, message }) =>
+    [place ?? path, message].filter(Boolean).join(': '),
+  );
+  const count = `${mistakes.length} mistake${mistakes.length === 1 ? '' : 's'}`;
+  const lines = culprit
+    ? [`error: ${count} in ${culprit}`, ...mistakes.map((mistake) => `  ${mistake}`)]
+    : mistakes.map((mistake) => `error: ${mistake}`);
+  return { status: EXIT.badInput, text: paragraphs(lines) };
+}

@@ -1,0 +1,147 @@
+import type { Day } from '#contract/day/index';
+import type { Baseline, Plan, StopCause } from '#contract/plan';
+import { scoreOf } from '../view/figures.js';
+import { groupBy, sum } from '../view/plan-view.js';
+import {
+  amount,
+  counted,
+  duration,
+  figure,
+  fullName,
+  percent,
+  REASON_TITLES,
+  tonnes,
+} from '../view/wording.js';
+import { paragraphs } from './printable.js';
+import { table } from './table.js';
+import { totalsRows } from './totals.js';
+
+const MOST_ROWS = 5;
+const MOST_WARNINGS = 12;
+
+/** Bays this busy hold trucks up, though staggered departures may hide it. */
+const BOTTLENECK_SHARE = 0.7;
+
+const STOP_CAUSES: Record<StopCause, string> = {
+  'bound-met': 'The search ended when it met the bound.',
+  stalled: 'The search ended early, since it found nothing better.',
+  'time-limit': 'The search ended at its time limit.',
+  effort: 'The search ended when its effort was spent.',
+  interrupted: 'The search was interrupted: this is its best plan so far.',
+};
+
+/** A plan on one screen, for a dispatcher. */
+export function summarize(day: Day, plan: Plan): string {
+  return paragraphs(
+    [headline(plan)],
+    figures(plan),
+    comparisons(plan),
+    [...rulesCost(plan), ...(plan.stoppedBy ? [STOP_CAUSES[plan.stoppedBy]] : [])],
+    bottlenecks(day, plan),
+    leftBehind(plan),
+    warnings(plan),
+  );
+}
+
+export const tonnesLeft = (plan: Plan): number => sum(plan.unassigned, (entry) => entry.tonnes);
+
+function headline(plan: Plan): string {
+  const outcome =
+    plan.status === 'complete' ? 'everything is hauled' : `${tonnes(tonnesLeft(plan))} stay behind`;
+  return `${plan.name || 'Plan'}: ${plan.status}, ${outcome} (${plan.method} method)`;
+}
+
+function figures(plan: Plan): string[] {
+  const { hasFleets, gap } = scoreOf(plan);
+  const rows = totalsRows(plan.totals);
+  if (!hasFleets) {
+    const rings = plan.routes.filter(({ kind }) => kind === 'ring').length;
+    const kinds = `${counted(rings, 'ring')}, ${counted(plan.routes.length - rings, 'pendulum')}`;
+    rows.unshift(['Routes', amount(plan.routes.length), kinds]);
+  }
+  if (plan.lowerBound !== null) {
+    const floor = `no plan is below ${figure(plan.lowerBound)}`;
+    rows.at(-1)!.push(gap === undefined ? floor : `within ${percent(gap, 1)} of the best possible: ${floor}`);
+  }
+  return table(rows, 'lrl');
+}
+
+function comparisons(plan: Plan): string[] {
+  if (plan.totals.tonnes === 0) return [];
+  const { hasFleets, cost } = scoreOf(plan);
+  const row = (label: string, other: Baseline): string[] => {
+    const saving = other.cost - cost;
+    const share = other.cost > 0 ? ` (${percent(Math.abs(saving) / other.cost, 1)})` : '';
+    // Costs of different hauls say nothing side by side.
+    const note =
+      Math.abs(other.tonnes - plan.totals.tonnes) > 0.001
+        ? `it hauls ${tonnes(other.tonnes)}`
+        : Math.abs(saving) < 0.005
+          ? 'no saving'
+          : `${saving > 0 ? 'saving' : 'this plan is dearer by'} ${figure(Math.abs(saving))}${share}`;
+    return [label, ...(hasFleets ? [amount(other.trucks)] : []), figure(other.cost), note];
+  };
+  const { outAndBack, textbook } = plan.comparison;
+  return table(
+    [
+      ['Compared with', ...(hasFleets ? ['Trucks', 'Cost'] : ['Empty tonne-km'])],
+      ...(textbook ? [row('the textbook plan', textbook)] : []),
+      row('every load out and back', outAndBack),
+    ],
+    hasFleets ? 'lrrl' : 'lrl',
+  );
+}
+
+function rulesCost({ totals, comparison: { leastEmptyKm }, status }: Plan): string[] {
+  if (totals.tonnes === 0) return [];
+  const hasFleets = totals.emptyTonneKm === undefined;
+  // A zero run stands in for the empty run that closes a turn, so the two count together.
+  const driven = totals.emptyTonneKm ?? totals.emptyKm + totals.zeroKm;
+  const [rules, unit] = hasFleets ? ['The rules and depots', 'km'] : ['The rules', 'tonne-km'];
+  const added = driven - leastEmptyKm;
+  const against = `${figure(driven)} ${unit} with no load, against the least empty ${figure(leastEmptyKm)}`;
+  if (status === 'partial') return [`The plan drives ${against} for the whole day with no rules.`];
+  const cost = added < 0.005 ? 'nothing' : `${figure(added)} ${unit}`;
+  return [`${rules} cost ${cost}: ${against} without them.`];
+}
+
+function bottlenecks(day: Day, plan: Plan): string[] {
+  const waitMin = sum(plan.shifts, (shift) => shift.waitMin);
+  const waiting = waitMin >= 0.5 ? [`Trucks wait ${duration(waitMin)} in all.`] : [];
+  if (plan.bays.length === 0) return waiting;
+  const tight = plan.bays.filter((use) => use.busyShare >= BOTTLENECK_SHARE);
+  const rows = (tight.length > 0 ? tight : plan.bays.slice(0, 3))
+    .slice(0, MOST_ROWS)
+    .map((use) => [
+      fullName(day.points[day.pointIndex.get(use.point)!]),
+      counted(use.bays, 'bay'),
+      `${percent(use.busyShare)} busy`,
+      counted(use.visits, 'visit'),
+      use.waitMin >= 0.5 ? `${duration(use.waitMin)} of waiting` : '',
+    ]);
+  const title = tight.length > 0 ? 'Bottlenecks' : 'No bay is a bottleneck. The busiest';
+  return [title, ...table(rows, 'lr'), ...andMore(tight, MOST_ROWS), ...waiting];
+}
+
+function leftBehind({ unassigned }: Plan): string[] {
+  return [...groupBy(unassigned, ({ reason }) => reason)].flatMap(([reason, entries]) => [
+    `Stayed behind: ${tonnes(sum(entries, (entry) => entry.tonnes))}. ${REASON_TITLES[reason]} (${reason})`,
+    ...entries
+      .toSorted((a, b) => b.tonnes - a.tonnes)
+      .slice(0, MOST_ROWS)
+      .map((entry) => `  ${entry.flow ?? entry.demand}, ${tonnes(entry.tonnes)}: ${entry.message}`),
+    ...andMore(entries, MOST_ROWS),
+  ]);
+}
+
+/** Each kind is shown, so that many of one kind never hide another. */
+function warnings(plan: Plan): string[] {
+  const lines = [...groupBy(plan.warnings, ({ code }) => code).values()].flatMap((kind) => [
+    ...kind.slice(0, MOST_WARNINGS).map(({ message }) => `  ${message}`),
+    ...andMore(kind, MOST_WARNINGS),
+  ]);
+  return lines.length > 0 ? ['Warnings', ...lines] : [];
+}
+
+const andMore = ({ length }: unknown[], shown: number): string[] =>
+  length > shown ? [`  … and ${amount(length - shown)} more, in the plan file`] : [];
