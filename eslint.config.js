@@ -10,7 +10,10 @@ export default defineConfig(
   {
     files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommended],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
+    },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

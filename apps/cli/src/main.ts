@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { registerApi } from './commands/api.js';
+import { registerServe } from './commands/serve.js';
+import { registerWorker } from './commands/worker.js';
 import { EXIT, failureOf } from './io/failure.js';
 
 const { version } = createRequire(import.meta.url)('ringhaul/package.json') as { version: string };
@@ -19,6 +22,10 @@ const program = new Command('ringhaul')
     '\nExit status: 0 complete, 3 partial or a broken rule, 2 bad input, 1 anything else.',
   )
   .exitOverride();
+
+registerServe(program);
+registerApi(program);
+registerWorker(program);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,44 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import type { Response } from 'express';
+import { HelperPool, Pipeline, rankOf } from '#pipeline';
+import { Bodies } from '../http/body.js';
+import { untilClosed } from '../http/responses.js';
+import type { FileWork } from './main.js';
+import type { Upload } from './upload.js';
+
+/** Reads and writes days and plans in child processes, so that a large file never holds up a status call. */
+@Injectable()
+export class Files implements OnApplicationShutdown {
+  private readonly pool: HelperPool<FileWork>;
+
+  constructor(
+    pipeline: Pipeline,
+    private readonly bodies: Bodies,
+  ) {
+    const entry = new URL('./main.js', import.meta.url);
+    this.pool = new HelperPool({ entry, size: 1, warm: 1, memoryMb: pipeline.settings.solverMemoryMb });
+  }
+
+  async read<M extends 'submission' | 'day'>(
+    method: M,
+    response: Response,
+  ): Promise<Awaited<ReturnType<FileWork[M]>>> {
+    const body = await this.bodies.read(response.req, response);
+    const upload: Upload = { contentType: response.req.headers['content-type'] ?? '', body };
+    return this.run(method, upload, body.length, response);
+  }
+
+  /** Work on few `bytes` goes first. It ends if the client leaves. */
+  run<M extends keyof FileWork>(
+    method: M,
+    input: Parameters<FileWork[M]>[0],
+    bytes: number,
+    response: Response,
+  ): Promise<Awaited<ReturnType<FileWork[M]>>> {
+    return this.pool.run(method, input, { signal: untilClosed(response), rank: rankOf(0, bytes / 4096) });
+  }
+
+  onApplicationShutdown(): void {
+    this.pool.close();
+  }
+}

@@ -1,0 +1,32 @@
+import { fileURLToPath } from 'node:url';
+import type { RequestHandler } from 'express';
+
+export const PAGE_DIR = fileURLToPath(new URL('../../../../web/', import.meta.url));
+
+/** A URL such as `https://{s}.tiles.example/{z}/{x}/{y}.png` allows every subdomain that `{s}` may stand for. */
+const tileSource = (tileUrl: string): string => new URL(tileUrl).origin.replace(/\/\/[^.]*\{[^.]*/, '//*');
+
+export function securityHeaders(tileUrl?: string): RequestHandler {
+  const policy = [
+    "default-src 'none'",
+    ...['script', 'style', 'font', 'connect'].map((kind) => `${kind}-src 'self'`),
+    `img-src 'self' data: blob:${tileUrl ? ` ${tileSource(tileUrl)}` : ''}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+  return (_request, response, next) => {
+    response.set({
+      'Content-Security-Policy': policy,
+      'X-Content-Type-Options': 'nosniff',
+      // Public tile servers ask for the origin of the page.
+      'Referrer-Policy': 'strict-origin',
+    });
+    next();
+  };
+}
+
+export const neverCache: RequestHandler = (_request, response, next) => {
+  response.set('Cache-Control', 'no-store');
+  next();
+};

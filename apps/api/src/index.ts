@@ -1,0 +1,65 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { Request, Response } from 'express';
+import { badSetting, Pipeline, type Log, type Settings } from '#pipeline';
+import { ApiModule } from './api.module.js';
+import { identify, isLoopback } from './http/access.js';
+import { neverCache, PAGE_DIR, securityHeaders } from './http/page.js';
+import { openApiDocument } from './openapi/document.js';
+
+/** How long requests in hand may take after SIGTERM. */
+const GRACE_MS = 3000;
+
+export interface RunningApi {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** Throws if the API may not listen where the settings say. */
+export function checkHost({ host, apiKeys }: Settings): void {
+  if (apiKeys.length === 0 && !isLoopback(host))
+    throw badSetting(
+      'RINGHAUL_API_KEYS',
+      `must be set to listen on ${host}, which is not a loopback address`,
+    );
+}
+
+export async function startApi(settings: Settings, log: Log): Promise<RunningApi> {
+  checkHost(settings);
+  const pipeline = await Pipeline.open(settings, log.with({ role: 'api' }), 'fail');
+  const app = await createApp(pipeline);
+  const server = app.getHttpServer();
+  const stop = async (): Promise<void> => {
+    const grace = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    await app.close();
+    clearTimeout(grace);
+    pipeline.close();
+  };
+  await app.listen(settings.port, settings.host).catch(async (error: NodeJS.ErrnoException) => {
+    await stop();
+    if (error.code !== 'EADDRINUSE') throw error;
+    throw new Error(`Port ${settings.port} is in use. Give another with --port.`);
+  });
+  const { address, family, port } = server.address() as AddressInfo;
+  const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+  pipeline.log.info('API ready', { url, keys: settings.apiKeys.length });
+  return { url, stop };
+}
+
+async function createApp(pipeline: Pipeline): Promise<NestExpressApplication> {
+  const options = { logger: false, abortOnError: false, bodyParser: false } as const;
+  const app = await NestFactory.create<NestExpressApplication>(ApiModule.on(pipeline), options);
+  // No ETags: hashing a large plan would hold up the event loop, for answers that are never cached.
+  app.disable('x-powered-by').disable('etag');
+  app.use(securityHeaders(pipeline.settings.tileUrl));
+  app.use('/v1', neverCache, identify(pipeline.settings.apiKeys));
+  app.useStaticAssets(PAGE_DIR);
+  const document = openApiDocument(app);
+  app
+    .getHttpAdapter()
+    .getInstance()
+    .get('/openapi.json', (_request: Request, response: Response) => response.json(document));
+  return app;
+}

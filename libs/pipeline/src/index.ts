@@ -1,0 +1,17 @@
+export * from './log.js';
+export * from './pipeline.js';
+export * from './plans.js';
+export * from './problems.js';
+export * from './processes/helper-pool.js';
+export * from './queues/names.js';
+export * from './queues/queues.js';
+export * from './queues/rank.js';
+export * from './queues/search-tasks.js';
+export { isOutage } from './redis/connect.js';
+export * from './redis/local-redis.js';
+export * from './settings.js';
+export * from './stage-claim.js';
+export type * from './store/packed.js';
+export type * from './store/plan-record.js';
+export type * from './store/plan-store.js';
+export type * from './store/submission.js';

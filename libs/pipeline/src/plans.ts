@@ -1,0 +1,193 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { isFinal, type Problem } from '#contract';
+import type { Log } from './log.js';
+import type { Metrics } from './metrics.js';
+import { ProblemError } from './problems.js';
+import type { Queues } from './queues/queues.js';
+import { rankOf } from './queues/rank.js';
+import type { Replies } from './queues/replies.js';
+import type { Notices } from './redis/notices.js';
+import type { Settings } from './settings.js';
+import type { Catalog, Entry } from './store/catalog.js';
+import type { PlanFacts, PlanRecord, ReplyAddress } from './store/plan-record.js';
+import type { NumberedEvent, PlanStore } from './store/plan-store.js';
+import type { Submission } from './store/submission.js';
+import * as transitions from './store/transitions.js';
+
+/** The owner of plans that came by queue message, or over HTTP with no keys set. */
+export const NO_KEY = 'anyone';
+
+const SWEEP_BATCH = 200;
+
+export interface Sender {
+  owner: string;
+  priority: number;
+  /** Requests of one owner that share this are one plan. */
+  repeatKey?: string;
+  reply?: ReplyAddress;
+}
+
+export interface PlanParts {
+  settings: Settings;
+  log: Log;
+  store: PlanStore;
+  catalog: Catalog;
+  queues: Queues;
+  replies: Replies;
+  notices: Notices;
+  metrics: Metrics;
+}
+
+/** A plan's life, from its acceptance to its removal. */
+export class Plans {
+  constructor(private readonly parts: PlanParts) {}
+
+  /** Once this returns, the plan will reach a final state, whichever process dies. */
+  async submit(submission: Submission, sender: Sender): Promise<PlanRecord> {
+    const { request, digest, name, method, size } = submission;
+    const facts = { ...this.factsOf(sender, size), digest, name, method };
+    const record = await this.add(idFor(sender), facts, request, this.parts.settings.maxQueuedPlans);
+    if (record.digest !== digest)
+      throw ProblemError.of(
+        'idempotency-conflict',
+        'This key was first sent with another body. Use a new key.',
+      );
+    return record;
+  }
+
+  /** Stores a request that cannot be planned as a failed plan, so that its reply is as sure as any other. */
+  refuse(problem: Problem, sender: Sender): Promise<PlanRecord> {
+    return this.add(idFor(sender), this.factsOf(sender, 0), problem);
+  }
+
+  /** Lets a caller refuse a request before reading it. `submit` checks again, atomically. */
+  async checkRoomFor(sender: Sender): Promise<void> {
+    const { catalog, store, settings } = this.parts;
+    if ((await catalog.countOpen(sender.owner)) < settings.maxQueuedPlans) return;
+    if (!(await store.read(idFor(sender)))) throw this.tooManyPlans();
+  }
+
+  async list(
+    owner: string,
+    size: number,
+    after?: number,
+  ): Promise<{ items: PlanRecord[]; next: string | null }> {
+    const { ids, next } = await this.parts.catalog.page(owner, size, after);
+    const records = await Promise.all(ids.map((id) => this.parts.store.read(id)));
+    return { items: records.filter((record) => record !== undefined), next };
+  }
+
+  /** Every event after `seq`, as they come, up to the final one. It also ends if the plan is removed. */
+  async *follow(id: string, seq: number, signal: AbortSignal): AsyncGenerator<NumberedEvent> {
+    const { notices, store } = this.parts;
+    for await (const _ of notices.watch(id, signal)) {
+      // Read before the events: if the state is final by now, they include the last one.
+      const record = await store.read(id);
+      for (const entry of await store.eventsAfter(id, seq)) {
+        seq = entry.seq;
+        yield entry;
+      }
+      if (!record || isFinal(record.state)) return;
+    }
+  }
+
+  async cancel({ id, next }: PlanRecord): Promise<PlanRecord | undefined> {
+    const { store, queues, metrics, log } = this.parts;
+    if (await store.apply(transitions.cancel, id)) {
+      log.info('Plan cancelled', { planId: id });
+      metrics.countPlan('cancelled');
+      await queues.withdraw(next!, { id });
+    }
+    return this.advance(id);
+  }
+
+  async askToStop(id: string): Promise<void> {
+    await this.parts.store.apply(transitions.askToStop, id);
+  }
+
+  async remove(record: PlanRecord): Promise<void> {
+    const { store, catalog, log } = this.parts;
+    await this.cancel(record);
+    const lease = await catalog.lease(record);
+    await store.apply(transitions.erase, record.id);
+    await catalog.forget(lease);
+    log.info('Plan deleted', { planId: record.id });
+  }
+
+  /**
+   * Does whatever the plan's record calls for outside its own keys: the next job, the replies, the catalog.
+   * It is safe at any time and from any process, so whoever comes next can make good a step that was cut short.
+   */
+  async advance(id: string): Promise<PlanRecord | undefined> {
+    const { store, queues, replies, catalog } = this.parts;
+    const record = await store.read(id);
+    if (!record) return undefined;
+    if (record.next) await queues.ensure(record.next, { id }, record.rank);
+    await replies.relay(record);
+    if (isFinal(record.state)) await catalog.settle(record, record.expiresAt!);
+    return record;
+  }
+
+  /** For callers whose own step is already safe in the store. */
+  async advanceOrLeaveToSweeper(id: string): Promise<void> {
+    await this.advance(id).catch((error) =>
+      this.parts.log.with({ planId: id }).error('Plan not advanced', error),
+    );
+  }
+
+  /** Looks at the plans that are due: moves on any that a dead process left, and forgets those that have expired. */
+  async sweep(): Promise<void> {
+    const { catalog, log } = this.parts;
+    for (const lease of await catalog.leaseDue(SWEEP_BATCH)) {
+      try {
+        if (!(await this.advance(lease.id))) await catalog.forget(lease);
+      } catch (error) {
+        log.with({ planId: lease.id }).error('Plan not swept', error);
+      }
+    }
+  }
+
+  private async add(
+    id: string,
+    facts: PlanFacts,
+    content: Buffer | Problem,
+    mostOpen?: number,
+  ): Promise<PlanRecord> {
+    const { store, catalog, metrics, log } = this.parts;
+    const entry: Entry = { owner: facts.owner, id };
+    if (!(await catalog.enter(entry, mostOpen))) throw this.tooManyPlans();
+    const isNew = await store.create(id, facts, content);
+    // Again, because a sweep forgets an entry whose plan was held up on its way into the store.
+    await catalog.enter(entry);
+    const record = await store.read(id);
+    if (!record) throw ProblemError.of('not-found', 'The plan was deleted while it was being accepted.');
+    if (isNew) {
+      log.info(record.error ? 'Request refused' : 'Plan accepted', {
+        planId: id,
+        cause: record.error?.detail,
+      });
+      metrics.countPlan(record.error ? 'failed' : 'queued');
+    }
+    await this.advanceOrLeaveToSweeper(id);
+    return record;
+  }
+
+  private factsOf({ owner, priority, reply }: Sender, size: number): PlanFacts {
+    const needsRoads = this.parts.settings.osrmUrl !== undefined;
+    const createdAt = new Date().toISOString();
+    return { owner, createdAt, digest: '', priority, rank: rankOf(priority, size), needsRoads, reply };
+  }
+
+  private tooManyPlans(): ProblemError {
+    const limit = this.parts.settings.maxQueuedPlans;
+    const detail = `The limit of ${limit} queued or running plans for each key is reached. Wait for some to finish.`;
+    return ProblemError.of('too-many-plans', detail);
+  }
+}
+
+/** A repeated request gets the same id, so creating the plan is itself the atomic test for a repeat. */
+function idFor({ owner, repeatKey = randomUUID() }: Sender): string {
+  return `p${createHash('sha256').update(`${owner}/${repeatKey}`).digest('hex').slice(0, 24)}`;
+}
+
+export const isPlanId = (text: string): boolean => /^p[0-9a-f]{24}$/.test(text);

@@ -1,0 +1,59 @@
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { Queue } from 'bullmq';
+import { isFinal, type PlanEvent } from '#contract';
+import type { Connection } from '../redis/connect.js';
+import type { PlanRecord } from '../store/plan-record.js';
+import type { PlanStore } from '../store/plan-store.js';
+import { markReplied } from '../store/transitions.js';
+
+const REMEMBER_SENT_MS = 24 * 3600 * 1000;
+
+/**
+ * Copies a plan's event log to its reply queue. Any process may do so at any time: each goes in order from
+ * the last message known to be sent, and BullMQ drops a message that it has seen, even one already consumed.
+ */
+export class Replies {
+  constructor(
+    private readonly redis: Connection,
+    private readonly prefix: string,
+    private readonly store: PlanStore,
+  ) {}
+
+  async relay({ id, reply, replied, createdAt }: PlanRecord): Promise<void> {
+    if (!reply) return;
+    const events = await this.store.eventsAfter(id, replied);
+    if (events.length === 0) return;
+    const options = {
+      connection: this.redis,
+      prefix: this.prefix,
+      skipMetasUpdate: true,
+      skipVersionCheck: true,
+    };
+    const queue = new Queue(reply.replyTo, options).on('error', () => {});
+    const send = (name: string, message: string | number, data: object): Promise<unknown> =>
+      queue.add(
+        name,
+        { id, correlationId: reply.correlationId, ...data },
+        {
+          deduplication: { id: `${id}-${Date.parse(createdAt)}-${message}`, ttl: REMEMBER_SENT_MS },
+          removeOnComplete: true,
+        },
+      );
+    try {
+      for (const { seq, event } of events) {
+        await send('progress', seq, { seq, ...event });
+        if (isFinal(event.state)) await send('result', 'result', await this.resultOf(id, event));
+      }
+      await this.store.apply(markReplied, id, replied + events.length);
+    } finally {
+      await queue.close();
+    }
+  }
+
+  private async resultOf(id: string, { state, error }: PlanEvent): Promise<object> {
+    const packed = await this.store.data(id, 'plan');
+    const plan: unknown = packed && JSON.parse((await promisify(gunzip)(packed)).toString());
+    return { state, plan: plan ?? null, error: error ?? null };
+  }
+}
