@@ -7,6 +7,9 @@ import { tripsOf, turnMinutes, type TurnStock, turnsWithin } from './turn-stock.
 /** How many leftovers the timetable may refuse before a shift counts as full. */
 const MAX_REFUSALS = 6;
 
+/** What it is worth, as a share of a shift's cost, that a leftover will not take up the links of another shift. */
+const USED_UP_REWARD = 0.03;
+
 /** A stock with the measures of one turn. */
 interface Leftover {
   stock: TurnStock;
@@ -130,7 +133,8 @@ export class TopUp {
           if (turns === 0) continue;
           const cost =
             costPerKm * detour(gapKm, previous, first, last, next) + (costPerShift * detourMin) / workLimit;
-          const waste = cost / (turns * turnMin + 1);
+          const waste =
+            (turns === left ? cost - costPerShift * USED_UP_REWARD : cost) / (turns * turnMin + 1);
           if (!(waste < (best?.waste ?? Infinity)) || refused.has(stock)) continue;
           const empty = turnEmptyKm + turns * emptyKm + detour(gapKm, previousTrip, first, last, nextTrip);
           const loaded = tour.loadedKm + turns * loadedKm;

@@ -19,9 +19,6 @@ interface Offer {
   fitsShift: boolean;
 }
 
-/** The share of a shift that is left for turns, after zero runs and the idle end. */
-const WORKING_SHARE = 0.85;
-
 export function truckTypesOf(day: Day): TruckType[] {
   const alike = groupBy([...day.fleets.keys()], (fleet) => {
     const { capacityTonnes, carries } = day.fleets[fleet];
@@ -45,8 +42,9 @@ export function truckTypesOf(day: Day): TruckType[] {
  */
 export function chooseTruckTypes(day: Day, hauls: readonly Haul[]): (TruckType | undefined)[] {
   const types = truckTypesOf(day);
+  // What rings save against running out and back about pays for the zero runs.
   const minutesLeft = types.map(({ fleets }) =>
-    sumOf(fleets, (fleet) => day.fleets[fleet].count * day.fleets[fleet].shiftMin * WORKING_SHARE),
+    sumOf(fleets, (fleet) => day.fleets[fleet].count * day.fleets[fleet].shiftMin),
   );
   const offers = hauls.map((haul) => usableOffers(day, types, haul));
   const regret = offers.map(([best, second]) =>

@@ -21,9 +21,9 @@ export function completeShifts(network: Network, shifts: readonly DraftShift[]):
   return roster.toShifts();
 }
 
-export function completeRoster(roster: Roster): void {
+export function completeRoster(roster: Roster, only = [...roster.network.hauls.keys()]): void {
   const { hauls } = roster.network;
-  const short = [...hauls.keys()].filter((haul) => roster.isShort(haul) && hauls[haul].km < Infinity);
+  const short = only.filter((haul) => roster.isShort(haul) && hauls[haul].km < Infinity);
   // Among equals the short trips go first, as more of them fit.
   short.sort((a, b) => hauls[b].priority - hauls[a].priority || hauls[a].km - hauls[b].km);
   for (const haul of short) {
