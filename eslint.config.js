@@ -1,7 +1,33 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+
+const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
+
+const REDIS = ['^(ioredis|bullmq|@nestjs/bullmq)($|/)', 'Only libs/pipeline knows Redis.'];
+const NEST = ['^@nestjs/', 'Nest stays out of the code that plans a day without a service.'];
+const FILES = [
+  '^(node:)?(fs|http|https|net|child_process)($|/)',
+  'This lib knows nothing of files or the network.',
+];
+const NODE = ['^node:', 'The page runs in a browser.'];
+
+/** Imports point one way. This holds for static and dynamic imports, and for re-exports. */
+function mayImport(folder, parts, ...bans) {
+  const others = PARTS.filter((part) => !parts.includes(part));
+  const allowed = parts.map((part) => `#${part}`).join(', ') || 'no other part of the project';
+  const rules = [
+    [`^(#(${others.join('|')})|ringhaul)($|/)`, `${folder} may import ${allowed}.`],
+    ['^\\..*/(src|dist)/', 'Reach another part by its #name.'],
+    ...bans,
+  ].map(([pattern, message]) => ({
+    selector: `[type=/^(Import|Export)/] > Literal.source[value=/${pattern.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return { files: [`${folder}/src/**`], rules: { 'no-restricted-syntax': ['error', ...rules] } };
+}
 
 export default defineConfig(
   { ignores: ['dist', 'out', 'coverage'] },
@@ -16,4 +42,18 @@ export default defineConfig(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['apps/web/src/**'],
+    extends: [reactHooks.configs.flat.recommended],
+    languageOptions: { globals: globals.browser },
+  },
+  mayImport('libs/contract', [], REDIS, NEST, FILES),
+  mayImport('libs/planning', ['contract'], REDIS, NEST, FILES),
+  mayImport('libs/formats', ['contract'], REDIS, NEST),
+  mayImport('libs/pipeline', ['contract']),
+  mayImport('libs/ringhaul', ['contract', 'planning', 'formats'], REDIS, NEST),
+  mayImport('apps/api', ['contract', 'planning', 'pipeline', 'formats'], REDIS),
+  mayImport('apps/worker', ['contract', 'planning', 'pipeline', 'formats'], REDIS),
+  mayImport('apps/cli', PARTS, REDIS),
+  mayImport('apps/web', ['contract', 'formats'], REDIS, NEST, NODE),
 );
