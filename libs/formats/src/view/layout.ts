@@ -57,7 +57,7 @@ export function trafficOf(tours: readonly Tour[]): Leg[] {
   return [...totals.values()].sort((a, b) => b.amount - a.amount);
 }
 
-function rolesOf({ day, plan }: PlanView): Map<number, Role> {
+export function rolesOf({ day, plan }: PlanView): Map<number, Role> {
   const roles = new Map<number, Role>();
   for (const { from } of plan.flows) roles.set(day.pointIndex.get(from)!, 'loading');
   for (const { to } of plan.flows) {

@@ -1,0 +1,48 @@
+import { createReadStream } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { type DayFile, FILE_LIMITS, holdLimit, isLitter, isSeparatedText, refuse } from './day-file.js';
+import { type DayRead, readDay } from './read-day.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  ENOTDIR: 'There is no such file or folder.',
+  EACCES: 'There is no permission to read it.',
+  EBUSY: 'Another program has locked it. Close it there.',
+  EISDIR: 'It is a folder, not a file.',
+};
+
+/** Reads a day from a file, or from a folder with a CSV or TSV file for each list. */
+export async function readDayAt(path: string): Promise<DayRead> {
+  return readDay(await loadFiles(path), path);
+}
+
+async function loadFiles(path: string): Promise<DayFile[]> {
+  try {
+    const paths = (await stat(path)).isDirectory() ? await sheetsIn(path) : [path];
+    const sizes = await Promise.all(paths.map(async (file) => (await stat(file)).size));
+    holdLimit(
+      path,
+      sizes.reduce((sum, size) => sum + size, 0),
+      'bytes',
+      FILE_LIMITS.bytes,
+    );
+    // A pipe has no size, so reading stops one byte past the limit.
+    const load = (file: string): Promise<Buffer> =>
+      buffer(createReadStream(file, { end: FILE_LIMITS.bytes }));
+    return await Promise.all(paths.map(async (file) => ({ name: basename(file), bytes: await load(file) })));
+  } catch (error) {
+    const { code = '', path: place = path } = error as NodeJS.ErrnoException;
+    if (Object.hasOwn(CAUSES, code)) refuse(place, CAUSES[code]);
+    throw error;
+  }
+}
+
+async function sheetsIn(folder: string): Promise<string[]> {
+  const names = (await readdir(folder)).filter((name) => isSeparatedText(name) && !isLitter(name)).sort();
+  if (names.length === 0)
+    refuse(folder, 'This folder has no .csv or .tsv file. To read a workbook or JSON, name the file itself.');
+  holdLimit(folder, names.length, 'files', FILE_LIMITS.sheets);
+  return names.map((name) => join(folder, name));
+}

@@ -1,0 +1,57 @@
+import { COLUMNS, SHEET_ALIASES, type SheetName } from './columns.js';
+import { findHeader } from './header.js';
+import { missingFields } from './list.js';
+import { type Findings, isFilled, oneOf, type Sheet } from './sheet.js';
+
+const NAMES = Object.keys(SHEET_ALIASES) as SheetName[];
+const IS_NAME = new Map(NAMES.map((name) => [name, oneOf(`${name}, ${SHEET_ALIASES[name]}`)]));
+
+const listNamed = (text: string): SheetName | undefined => NAMES.find((name) => IS_NAME.get(name)!(text));
+
+/** Programs export a sheet as `day - orders.csv` or `orders (1).csv`. */
+function listMentioned({ name }: Sheet): SheetName | undefined {
+  const mentioned = name
+    .split(/\P{L}+/u)
+    .map(listNamed)
+    .filter(Boolean);
+  return mentioned.at(-1);
+}
+
+/** Decides which list each sheet holds: by its name, or, for a day of orders alone, by its header. */
+export function assignSheets(sheets: Sheet[], findings: Findings): Map<SheetName, Sheet> {
+  const assigned = new Map<SheetName, Sheet>();
+  const left = new Set(sheets.filter(({ rows }) => rows.some((cells) => cells.some(isFilled))));
+
+  const assignBy = (listOf: (sheet: Sheet) => SheetName | undefined): void => {
+    const settled = new Set(assigned.keys());
+    for (const sheet of left) {
+      const name = listOf(sheet);
+      if (!name || settled.has(name)) continue;
+      left.delete(sheet);
+      const rival = assigned.get(name);
+      if (!rival) assigned.set(name, sheet);
+      else {
+        const message = `This and ${rival.label} both hold ${name}. Keep one of them, or put their rows together.`;
+        findings.mistakes.push({ path: `/${name}`, place: sheet.label, message });
+      }
+    }
+  };
+  assignBy(({ name }) => listNamed(name));
+  const alone = assigned.size === 0 && left.size === 1;
+  if (!alone) assignBy(listMentioned);
+  if (!assigned.has('demands')) {
+    const isOrders = (sheet: Sheet): boolean =>
+      missingFields('orders', findHeader(sheet, COLUMNS.orders)).length === 0;
+    assignBy((sheet) => (alone || isOrders(sheet) ? 'orders' : undefined));
+  }
+
+  for (const sheet of sheets) {
+    if (left.has(sheet)) {
+      const message = `${sheet.label} is passed over. The names that are read, each once, are ${NAMES.join(', ')}.`;
+      findings.warnings.push({ code: 'sheet-passed-over', message });
+    } else if (listNamed(sheet.name) && !sheet.rows.some((cells) => cells.some(isFilled))) {
+      findings.warnings.push({ code: 'sheet-passed-over', message: `${sheet.label} is empty.` });
+    }
+  }
+  return assigned;
+}

@@ -1,0 +1,85 @@
+import { type DistanceTable, quote } from '#contract';
+import { type Findings, placeOf, type Sheet } from './sheet.js';
+
+export interface Leg {
+  from: string;
+  to: string;
+  /** `null` means that there is no road, and NaN that the cell has a mistake which is already reported. */
+  km: number | null;
+  minutes?: number;
+}
+
+/** Where a leg's fields stand. Many legs share one layout, so that none carries text of its own. */
+export type Layout = (leg: SheetLeg, field: keyof Leg) => string;
+
+export interface SheetLeg extends Leg {
+  row: number;
+  /** In a grid. */
+  column?: number;
+  layout: Layout;
+}
+
+export const gridLayout =
+  (sheet: Sheet, top: number, side: number): Layout =>
+  ({ row, column }, field) =>
+    placeOf(sheet, field === 'to' ? top : row, field === 'from' ? side : column);
+
+const describe = ({ km, minutes }: Leg): string =>
+  km === null ? 'no road' : `${km} km${minutes === undefined ? '' : ` in ${minutes} min`}`;
+
+/** The legs that a day's sheets give, each once. */
+export class Legs {
+  readonly byOrigin = new Map<string, Map<string, SheetLeg>>();
+
+  constructor(private readonly findings: Findings) {}
+
+  add(leg: SheetLeg): void {
+    let fromHere = this.byOrigin.get(leg.from);
+    if (!fromHere) this.byOrigin.set(leg.from, (fromHere = new Map()));
+    const known = fromHere.get(leg.to);
+    if (known && (Number.isNaN(known.km) || Number.isNaN(leg.km))) return;
+    if (!known || (known.km === leg.km && known.minutes === undefined)) fromHere.set(leg.to, leg);
+    else if (known.km !== leg.km || (leg.minutes ?? known.minutes) !== known.minutes) {
+      this.findings.mistakes.push({
+        path: '/distances',
+        place: leg.layout(leg, known.km === leg.km ? 'minutes' : 'km'),
+        message: `The leg from ${quote(leg.from)} to ${quote(leg.to)} is ${describe(leg)} here, but ${describe(known)} at ${known.layout(known, 'km')}. Make them agree.`,
+      });
+    }
+  }
+
+  /**
+   * A table has no way to leave a cell out, so origins share one only if they have the same destinations.
+   * Legs with and without minutes stay apart for the same reason.
+   */
+  toTables(): DistanceTable[] {
+    const numberOf = new Map<string, number>();
+    const tables = new Map<string, DistanceTable>();
+    for (const [from, fromHere] of this.byOrigin) {
+      for (const to of fromHere.keys()) if (!numberOf.has(to)) numberOf.set(to, numberOf.size);
+      const all = [...fromHere.values()].sort((a, b) => numberOf.get(a.to)! - numberOf.get(b.to)!);
+      const anyTimed = all.some(({ minutes }) => minutes !== undefined);
+      for (const timed of [true, false]) {
+        const legs = all.filter(
+          ({ km, minutes }) => (km === null ? anyTimed : minutes !== undefined) === timed,
+        );
+        if (legs.length === 0) continue;
+        const key = `${timed} ${legs.map(({ to }) => numberOf.get(to))}`;
+        if (!tables.has(key))
+          tables.set(key, { from: [], to: legs.map(({ to }) => to), km: [], ...(timed && { minutes: [] }) });
+        const table = tables.get(key)!;
+        table.from.push(from);
+        table.km.push(legs.map(({ km }) => km));
+        table.minutes?.push(legs.map(({ minutes }) => minutes ?? null));
+      }
+    }
+    return [...tables.values()];
+  }
+
+  /** The cell behind a path into one of those tables, such as `km/3/7` or `to/2`. */
+  placeIn(table: DistanceTable, [field, first = '0', second = '0']: string[]): string | undefined {
+    const [line, column] = field === 'to' ? [0, Number(first)] : [Number(first), Number(second)];
+    const leg = this.byOrigin.get(table.from[line])?.get(table.to[column]);
+    return leg?.layout(leg, (field ?? 'km') as keyof Leg);
+  }
+}

@@ -1,0 +1,146 @@
+import { quote } from '#contract';
+import { type Column, column, MIN_UTILIZATION } from './columns.js';
+import { headingReader } from './header.js';
+import type { Entry } from './list.js';
+import { type Cell, type Findings, isFilled, oneOf, placeOf, type Sheet, Unreadable } from './sheet.js';
+import { headerFactor } from './table.js';
+import { cellReader, notationAmong } from './values.js';
+
+export const NO_LIMIT = 'no limit';
+
+/** What the rows of the `rules` sheet may set, by the part of the request that each belongs to. */
+export const SETTINGS = {
+  day: [column('name', 'text', 'название, день', 'A name for the day, shown on its reports.')],
+  rules: [
+    column(
+      'maxLinks',
+      'count',
+      'link limit, звеньев, число звеньев, макс звеньев, максимум звеньев',
+      `Most lanes in one shift, or "${NO_LIMIT}". Empty: 4.`,
+    ),
+    column(
+      'minUtilization',
+      'share',
+      MIN_UTILIZATION,
+      "Least share of a turn's km driven loaded. Empty: 0.5.",
+    ),
+    column(
+      'belowUtilization',
+      'text',
+      'ниже порога',
+      'A load below that share goes out and back ("pendulum", if empty) or stays behind ("unassigned").',
+    ),
+    column(
+      'detour',
+      'share',
+      'detour factor, извилистость, коэффициент извилистости',
+      'Road km for each straight-line km, where no distance is given. Empty: 1.3.',
+    ),
+  ],
+  options: [
+    column('method', 'text', 'метод', '"optimal" (if empty) or "textbook".'),
+    column(
+      'chains',
+      'text',
+      'цепочки',
+      'How chains are traced: "link-table" (if empty) or "combined-matrix".',
+    ),
+    column('timeLimitSec', 'seconds', 'time limit, лимит времени', 'Seconds to search for. Empty: 30.'),
+    column('seed', 'count', 'random seed', 'Another seed gives another search. Empty: 1.'),
+    column(
+      'effort',
+      'count',
+      'work budget',
+      'A work budget in place of the time limit, for plans that repeat exactly.',
+    ),
+  ],
+} satisfies Record<string, Column[]>;
+
+type Part = keyof typeof SETTINGS;
+
+export interface Settings extends Record<Part, Entry> {
+  /** By path into the request. */
+  places: Map<string, string>;
+}
+
+const ALL = Object.values(SETTINGS).flat();
+const readName = headingReader(ALL);
+const isNameHeading = oneOf('rule, rules, name, setting, parameter, key, правило, параметр, название');
+const isValueHeading = oneOf('value, значение');
+const isHelpHeading = oneOf('help');
+const isNoLimit = oneOf(`${NO_LIMIT}, none, null, unlimited, any, нет, без ограничений, без ограничения`);
+
+export function readSettings(sheet: Sheet, findings: Findings): Settings {
+  const settings: Settings = { day: {}, rules: {}, options: {}, places: new Map() };
+  const { first, nameAt, valueAt } = findLayout(sheet, findings);
+  const around = notationAmong(() => sheet.rows.map((cells) => cells[valueAt]));
+
+  for (let row = first; row < sheet.rows.length; row++) {
+    const cells = sheet.rows[row];
+    const [name, cell] = [cells[nameAt], cells[valueAt]];
+    if (!isFilled(cell)) continue;
+    const place = placeOf(sheet, row, valueAt);
+    const heading = readName(name);
+    if (!heading) {
+      findings.mistakes.push({
+        path: '/rules',
+        place: placeOf(sheet, row, nameAt),
+        message: `${typeof name === 'string' ? quote(name) : 'This'} is not a rule. The rules are ${ALL.map(({ field }) => field).join(', ')}.`,
+      });
+      continue;
+    }
+    const { field, kind } = heading.column;
+    const part = (Object.keys(SETTINGS) as Part[]).find((name) => SETTINGS[name].includes(heading.column))!;
+    const path = part === 'day' ? `/${field}` : `/${part}/${field}`;
+    const factor = headerFactor(heading.column, heading.remark);
+    let value: Entry[string] | Unreadable;
+    if (settings.places.has(path))
+      value = new Unreadable(`${field} is already set at ${settings.places.get(path)}.`);
+    else if (typeof factor === 'string') value = new Unreadable(factor);
+    else if (isCutAtComma(sheet, cell, cells[valueAt + 1]))
+      value = new Unreadable('A comma cuts this number in two. Write it with a point.');
+    else if (field === 'maxLinks' && isNoLimit(cell)) value = null;
+    else value = cellReader(kind, factor, around)(cell);
+
+    if (value instanceof Unreadable) findings.mistakes.push({ path, place, message: value.cause });
+    else if (value !== undefined)
+      settings[part][field] = part !== 'day' && typeof value === 'string' ? keyword(value) : value;
+    settings.places.set(path, place);
+  }
+  return settings;
+}
+
+const isCutAtComma = ({ separator }: Sheet, ...halves: Cell[]): boolean =>
+  separator === ',' && halves.every((half) => typeof half === 'string' && /^\d+$/.test(half));
+
+const keyword = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, '-');
+
+/** The header is optional. Without one, the first rule shows where the names stand. */
+function findLayout(sheet: Sheet, findings: Findings): { first: number; nameAt: number; valueAt: number } {
+  const top = sheet.rows.findIndex((cells) => cells.some(isValueHeading) && cells.some(isNameHeading));
+  if (top >= 0) {
+    const names = sheet.rows[top];
+    const [nameAt, valueAt] = [names.findIndex(isNameHeading), names.findIndex(isValueHeading)];
+    const extra = names.filter(
+      (name, at): name is string =>
+        typeof name === 'string' && at !== nameAt && at !== valueAt && !isHelpHeading(name),
+    );
+    if (extra.length > 0) {
+      const message = `${sheet.label}: these columns are not used: ${extra.map(quote).join(', ')}.`;
+      findings.warnings.push({ code: 'extra-columns', message });
+    }
+    return { first: top + 1, nameAt, valueAt };
+  }
+  const named = sheet.rows.find((cells) => cells.some(readName)) ?? [];
+  const nameAt = Math.max(0, named.findIndex(readName));
+  if (named.filter(readName).length > 1) {
+    const place = placeOf(sheet, sheet.rows.indexOf(named));
+    findings.mistakes.push({
+      path: '/rules',
+      place,
+      message: 'Give each rule a row of its own: its name, then its value.',
+    });
+    return { first: sheet.rows.length, nameAt, valueAt: nameAt + 1 };
+  }
+  return { first: 0, nameAt, valueAt: nameAt + 1 };
+}

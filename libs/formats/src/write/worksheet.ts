@@ -1,0 +1,141 @@
+import { type Cell, type CellStyle, rangeRef, type WriteSheet, writeXlsx } from 'hucre/xlsx';
+import type { Format, Table, Value } from './table.js';
+
+const MINUTES_PER_DAY = 1440;
+const NOTE_WIDTH = 70;
+const WIDEST = 40;
+export const LINE_HEIGHT = 15;
+
+export const INK = { rgb: '1F3A5F' };
+export const MUTED = { rgb: '595959' };
+export const FONT = { name: 'Calibri', size: 11 };
+export const fill = (rgb: string): CellStyle['fill'] => ({
+  type: 'pattern',
+  pattern: 'solid',
+  fgColor: { rgb },
+});
+
+export const FORMAT_STYLES: Record<Format, CellStyle> = {
+  text: { numFmt: '@', alignment: { horizontal: 'left', vertical: 'top', indent: 1 } },
+  note: { alignment: { horizontal: 'left', vertical: 'top', indent: 1, wrapText: true } },
+  whole: { numFmt: '#,##0', alignment: { vertical: 'top' } },
+  decimal: { numFmt: '#,##0.0', alignment: { vertical: 'top' } },
+  number: { alignment: { vertical: 'top' } },
+  percent: { numFmt: '0%', alignment: { vertical: 'top' } },
+  // In brackets the hours run on past midnight.
+  time: { numFmt: '[hh]:mm', alignment: { vertical: 'top' } },
+};
+
+export const headerStyle = (format: Format): CellStyle => ({
+  font: { ...FONT, bold: true, color: { rgb: 'FFFFFF' } },
+  fill: fill(INK.rgb),
+  alignment: {
+    ...FORMAT_STYLES[format].alignment,
+    horizontal: FORMAT_STYLES[format].alignment?.horizontal ?? 'right',
+    vertical: 'top',
+    wrapText: true,
+  },
+});
+
+/** Excel cuts seconds off where every other output rounds them, so a time is stored to the minute. */
+export const stored = (value: Value, format: Format): string | number | null =>
+  format === 'time' && typeof value === 'number' ? Math.round(value) / MINUTES_PER_DAY : (value ?? null);
+
+export const linesOf = (text: string, width: number): number => Math.ceil((text.length * 1.1) / width);
+
+/** A sheet of rows, with each cell's own style where it has one. */
+export class Worksheet {
+  readonly rows: (string | number | null)[][] = [];
+  readonly cells = new Map<string, Partial<Cell>>();
+  readonly rowDefs = new Map<number, { height: number }>();
+
+  /** Gives the row's index. */
+  add(values: (string | number | null)[], styles?: (CellStyle | undefined)[], height?: number): number {
+    const row = this.rows.length;
+    styles?.forEach((style, column) => style && this.cells.set(`${row},${column}`, { style }));
+    values.forEach((value, column) => {
+      if (typeof value !== 'string') return;
+      // A workbook reads `_x0041_` as the letter A, and the library takes the text `#N/A` for an error.
+      if (value.includes('_x')) values[column] = value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+      if (value.startsWith('#'))
+        this.cells.set(`${row},${column}`, {
+          style: styles?.[column],
+          richText: [{ text: String(values[column]) }],
+        });
+    });
+    this.rows.push(values);
+    if (height) this.rowDefs.set(row, { height });
+    return row;
+  }
+
+  /** One page wide on A4. */
+  finish(name: string, settings: Omit<WriteSheet, 'name'>): WriteSheet {
+    const { rows, cells, rowDefs } = this;
+    const margins = { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 };
+    return {
+      name,
+      rows,
+      cells,
+      rowDefs,
+      headerFooter: { oddFooter: '&L&A&R&P / &N' },
+      ...settings,
+      pageSetup: {
+        paperSize: 'a4',
+        fitToPage: true,
+        fitToWidth: 1,
+        fitToHeight: 0,
+        margins,
+        ...settings.pageSetup,
+      },
+    };
+  }
+}
+
+export function widthOf({ columns, rows }: Table, at: number): number {
+  const { title, format } = columns[at];
+  if (format === 'note') return NOTE_WIDTH;
+  const shown = (value: Value = ''): number =>
+    typeof value === 'string'
+      ? value.length * 1.1 + 2
+      : format === 'number'
+        ? String(value).length
+        : value.toFixed(3).length;
+  const widest = rows.reduce((most, row) => Math.max(most, shown(row[at])), 0);
+  // The filter's button covers the end of the header's cell, whose words may wrap.
+  const longestWord = Math.max(...title.split(' ').map((word) => word.length));
+  return Math.ceil(Math.min(WIDEST, Math.max(widest + 1, longestWord + 4)));
+}
+
+/** A table under a frozen header that filters, and that repeats on each printed page. */
+export function tableSheet(name: string, table: Table): WriteSheet {
+  const { columns, rows } = table;
+  const sheet = new Worksheet();
+  const widths = columns.map((_column, at) => widthOf(table, at));
+  sheet.add(
+    columns.map(({ title }) => title),
+    columns.map(({ format }) => headerStyle(format)),
+    3 * LINE_HEIGHT,
+  );
+  const note = columns.findIndex(({ format }) => format === 'note');
+  for (const row of rows) {
+    const height = note < 0 ? undefined : LINE_HEIGHT * linesOf(String(row[note]), NOTE_WIDTH);
+    sheet.add(
+      row.map((value, at) => stored(value, columns[at].format)),
+      undefined,
+      height,
+    );
+  }
+  return sheet.finish(name, {
+    columns: columns.map(({ format }, at) => ({ width: widths[at], style: FORMAT_STYLES[format] })),
+    freezePane: { rows: 1 },
+    autoFilter: { range: rangeRef(0, 0, rows.length, columns.length - 1) },
+    pageSetup: {
+      orientation: widths.reduce((sum, width) => sum + width) > 105 ? 'landscape' : 'portrait',
+      printTitlesRow: '$1:$1',
+      showGridLines: true,
+    },
+  });
+}
+
+export const packWorkbook = (sheets: WriteSheet[]): Promise<Uint8Array> =>
+  writeXlsx({ sheets, defaultFont: FONT, properties: { creator: 'Ringhaul' } });
