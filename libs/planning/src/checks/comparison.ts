@@ -1,5 +1,6 @@
 import type { Baseline, Comparison, EmptyRun, Totals } from '#contract';
 import { truckTypesOf } from '../empty-runs/groups.js';
+import { emptyRunKm } from '../empty-runs/plan-empty-runs.js';
 import { addTo, sumOf, tidy } from '../model/amounts.js';
 import type { Draft } from '../model/draft.js';
 import { hauledTonnes } from '../model/hauled.js';
@@ -17,12 +18,10 @@ export function comparisonOf(
   emptyRuns: EmptyRun[],
   textbook?: Draft,
 ): Comparison {
-  const { roads, pointIndex } = rules.network.day;
-  const km = ({ from, to }: EmptyRun): number => roads.km(pointIndex.get(from)!, pointIndex.get(to)!);
   return {
     outAndBack: outAndBack(rules, draft),
     ...(textbook && { textbook: baselineOf(totalsOf(rules, textbook)) }),
-    leastEmptyKm: tidy(sumOf(emptyRuns, (run) => run.amount * km(run))),
+    leastEmptyKm: tidy(emptyRunKm(rules.network.day, emptyRuns)),
   };
 }
 

@@ -26,6 +26,6 @@ export function totalsOf(rules: TurnRules, draft: Draft): Totals {
   return {
     ...totals,
     loadedTonneKm: tidy(sumOf(draft.routes, ({ flows, intensity }) => intensity * rules.loadedKm(flows))),
-    emptyTonneKm: tidy(sumOf(draft.routes, ({ flows, intensity }) => intensity * rules.emptyKm(flows))),
+    emptyTonneKm: tidy(rules.emptyTonneKm(draft.routes)),
   };
 }

@@ -1,6 +1,6 @@
-import type { Day, Warning } from '#contract';
+import type { Day, EmptyRun, Warning } from '#contract';
 import { loadHighs } from '../lp/highs.js';
-import { groupBy, toGrams, workingsUnit } from '../model/amounts.js';
+import { groupBy, sumOf, toGrams, workingsUnit } from '../model/amounts.js';
 import { type Haul, openHauls, tripsFor, truckload } from '../model/hauls.js';
 import type { EmptyRunsResult, TransportResult } from '../model/stage.js';
 import { listed } from '../model/wording.js';
@@ -37,6 +37,10 @@ export async function planEmptyRuns(day: Day, { flows }: TransportResult): Promi
   if (leftOut.length > 0) result.warnings.push(leftOutWarning(leftOut));
   return result;
 }
+
+/** In km with fleets, and in tonne-km without. */
+export const emptyRunKm = ({ roads, pointIndex }: Day, runs: readonly EmptyRun[]): number =>
+  sumOf(runs, ({ from, to, amount }) => amount * roads.km(pointIndex.get(from)!, pointIndex.get(to)!));
 
 function loadsOf(day: Day, hauls: Haul[]): GroupLoad[] {
   if (day.fleets.length === 0) {

@@ -16,6 +16,7 @@ export interface LpSolution {
 
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
+const MOST_ITERATIONS = 2 ** 31 - 1;
 
 /** A minimization whose rows must each meet a target. It grows by columns, and keeps its basis between solves. */
 export class LinearProgram {
@@ -77,23 +78,26 @@ export class LinearProgram {
   }
 
   solve(): LpSolution {
-    return this.solveWithin(Infinity)!;
+    return this.solveFor(MOST_ITERATIONS)!;
   }
 
-  /** Undefined if the time runs out first. */
-  solveWithin(seconds: number): LpSolution | undefined {
+  /** Undefined if the optimum takes more iterations. The next call goes on from there. */
+  solveFor(iterations: number): LpSolution | undefined {
     const { model } = this;
-    const { optimal, timeLimit } = this.highs.constants.modelStatus;
-    if (seconds <= 0) return undefined;
-    // The limit is held against a clock that runs on from solve to solve.
-    if (seconds < Infinity) model.options.set('time_limit', model.getRunTime() + seconds);
+    const { optimal, iterationLimit } = this.highs.constants.modelStatus;
+    model.options.set('simplex_iteration_limit', iterations);
     const { modelStatus } = model.run();
-    if (modelStatus === timeLimit) return undefined;
+    if (modelStatus === iterationLimit) return undefined;
     if (modelStatus !== optimal) throw new Error(`HiGHS found no optimum (model status ${modelStatus}).`);
     // New columns and costs leave the basis feasible, which suits the primal method.
     model.options.set('simplex_strategy', PRIMAL_SIMPLEX);
     const { colValue, colDual, rowDual } = model.getSolution();
     return { values: colValue, reducedCosts: colDual, duals: rowDual, objective: model.getObjectiveValue() };
+  }
+
+  /** Of the last solve. */
+  get iterations(): number {
+    return Number(this.model.info.get('simplex_iteration_count'));
   }
 
   dispose(): void {

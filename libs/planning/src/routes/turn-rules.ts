@@ -1,4 +1,6 @@
 import type { ChainCheck } from '#contract';
+import { sumOf } from '../model/amounts.js';
+import type { DraftRoute } from '../model/draft.js';
 import type { Network } from '../shifts/network.js';
 import { ShiftRules } from '../shifts/shift-rules.js';
 
@@ -21,6 +23,10 @@ export class TurnRules {
 
   emptyKm(flows: readonly number[]): number {
     return flows.reduce((km, flow, link) => km + this.gapKm(flow, flows[(link + 1) % flows.length]), 0);
+  }
+
+  emptyTonneKm(routes: readonly DraftRoute[]): number {
+    return sumOf(routes, ({ flows, intensity }) => intensity * this.emptyKm(flows));
   }
 
   utilization(flows: readonly number[]): number {

@@ -1,0 +1,39 @@
+import type { Day, StopCause } from '#contract';
+import { emptyRunKm } from '../empty-runs/plan-empty-runs.js';
+import { loadHighs } from '../lp/highs.js';
+import type { Draft } from '../model/draft.js';
+import { HAULED_TOLERANCE, hauledTonnes } from '../model/hauled.js';
+import { openHauls } from '../model/hauls.js';
+import type { ChainedResults } from '../model/stage.js';
+import { Network } from '../shifts/network.js';
+import { type BoundedDraft, RouteSearch } from './route-search.js';
+import { TurnRules } from './turn-rules.js';
+import { type SearchLimits, WorkBudget } from './work-budget.js';
+
+export interface RouteOptions extends SearchLimits {
+  /** Called with each better plan or higher bound. */
+  onImproved?: (best: BoundedDraft) => void;
+}
+
+/** For a day with no fleets: the routes that haul the most by priority, at the least empty tonne-km. Never worse than `start`. */
+export async function optimizeRoutes(
+  day: Day,
+  results: ChainedResults,
+  start: Draft,
+  { onImproved = () => {}, ...limits }: RouteOptions = {},
+): Promise<BoundedDraft & { stoppedBy: StopCause }> {
+  const budget = new WorkBudget(limits);
+  const hauls = openHauls(day, results.transport.flows);
+  const rules = new TurnRules(new Network(day, hauls));
+  const hauled = hauledTonnes(day, hauls, start);
+  if (hauls.every(({ km, tonnes }, flow) => km === Infinity || tonnes - hauled[flow] <= HAULED_TOLERANCE)) {
+    // Where the rules cost nothing, the workings are their own proof.
+    const lowerBound = emptyRunKm(day, results['empty-runs'].emptyRuns);
+    if (rules.emptyTonneKm(start.routes) <= lowerBound * (1 + 1e-12)) {
+      return { draft: start, lowerBound, stoppedBy: 'bound-met' };
+    }
+  }
+  const search = new RouteSearch(await loadHighs(), rules, budget, start.routes, onImproved);
+  const stoppedBy = await search.run();
+  return { ...search.result, stoppedBy };
+}

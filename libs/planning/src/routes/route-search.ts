@@ -1,0 +1,162 @@
+import type { StopCause } from '#contract';
+import type { Highs } from 'highs';
+import { priorityLevels, sumOf } from '../model/amounts.js';
+import type { Draft, DraftRoute } from '../model/draft.js';
+import { compareHauled, HAULED_TOLERANCE, hauledTonnes, tonnesByPriority } from '../model/hauled.js';
+import { RingGraph } from './ring-graph.js';
+import { GAIN_TOLERANCE, type Reach, RingPricer } from './ring-pricer.js';
+import { boundFrom, type PriceProof, unruledProof } from './route-bound.js';
+import { RouteMaster } from './route-master.js';
+import type { TurnRules } from './turn-rules.js';
+import { STEPS_PER_EFFORT, type WorkBudget } from './work-budget.js';
+
+export interface BoundedDraft {
+  draft: Draft;
+  lowerBound: number;
+}
+
+/** Routes with their measures. */
+interface Candidate {
+  routes: DraftRoute[];
+  hauled: number[];
+  byPriority: number[];
+  emptyTonneKm: number;
+}
+
+/** What one look at every flow found. */
+interface Pass {
+  rings: number[][];
+  gains: Float64Array;
+  exhaustive: boolean;
+}
+
+const FIRST_REACH: Reach = { links: 4, branches: 50 };
+/** The search has stalled when a pass of this many steps finds nothing and still proves nothing. */
+const LONGEST_PASS_STEPS = 2 * STEPS_PER_EFFORT;
+/** The share of the budget that may go into hauling more, so that some is left for driving less. */
+const TONNES_SHARE = 0.6;
+
+/** Column generation over rings: first the most tonnes, priority by priority, then the least empty tonne-km. */
+export class RouteSearch {
+  private best: Candidate;
+  private proof: PriceProof | undefined;
+  private readonly graph: RingGraph;
+  private readonly master: RouteMaster;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly rules: TurnRules,
+    private readonly budget: WorkBudget,
+    start: DraftRoute[],
+    private readonly onImproved: (best: BoundedDraft) => void,
+  ) {
+    const { network } = rules;
+    const drivable = [...network.hauls.keys()].filter((flow) => network.tripKm[flow] < Infinity);
+    this.graph = new RingGraph(network, drivable);
+    this.best = this.measure(start);
+    this.master = new RouteMaster(highs, rules, start);
+  }
+
+  get result(): BoundedDraft {
+    const { routes, hauled, emptyTonneKm } = this.best;
+    const bound = this.proof ? boundFrom(this.rules.network, this.proof, hauled) : 0;
+    return { draft: { shifts: [], routes }, lowerBound: Math.max(0, Math.min(bound, emptyTonneKm)) };
+  }
+
+  async run(): Promise<StopCause> {
+    const { master, budget } = this;
+    const { network } = this.rules;
+    try {
+      for (const priority of priorityLevels(network.hauls)) {
+        if (this.waits(priority)) {
+          master.aimAtMostTonnes(priority);
+          await this.generate(TONNES_SHARE, () => !this.waits(priority));
+        }
+        master.keepTonnes(priority, this.best.hauled);
+      }
+      this.offerProof(unruledProof(this.highs, network, this.best.hauled));
+      master.aimAtLeastEmptyKm();
+      await this.generate(1, () => this.meetsBound());
+      return this.meetsBound() ? 'bound-met' : (budget.stopCause() ?? 'stalled');
+    } finally {
+      master.dispose();
+    }
+  }
+
+  /** Solves and prices in turn. It looks further only when a pass finds nothing. */
+  private async generate(share: number, isDone: () => boolean): Promise<void> {
+    const { master, budget, graph } = this;
+    const reach = { ...FIRST_REACH, links: Math.max(1, Math.min(FIRST_REACH.links, graph.maxLinks)) };
+    while (!isDone()) {
+      const solution = await master.solve(budget, share);
+      if (!solution) return;
+      this.offerRoutes(solution.routes);
+      if (isDone()) return;
+      const stepsBefore = budget.steps;
+      const pass = await this.price(solution.prices, reach, share);
+      if (!pass) return;
+      const seesAll = reach.links >= graph.maxLinks;
+      if (seesAll && master.perEmptyKm > 0) this.offerProof({ prices: solution.prices, gains: pass.gains });
+      if (master.add(pass.rings) > 0) continue;
+      if (budget.steps - stepsBefore > LONGEST_PASS_STEPS || (seesAll && pass.exhaustive)) return;
+      if (seesAll) reach.branches *= 8;
+      else reach.links = Math.min(2 * reach.links, graph.maxLinks);
+    }
+  }
+
+  private async price(byFlow: Float64Array, reach: Reach, share: number): Promise<Pass | undefined> {
+    const { rules, graph, budget, master } = this;
+    const pricer = new RingPricer(rules, graph, budget, { perEmptyKm: master.perEmptyKm, byFlow }, reach);
+    const pass: Pass = { rings: [], gains: new Float64Array(byFlow.length), exhaustive: true };
+    for (const home of graph.flowsFrom.keys()) {
+      for (const flow of pricer.moveHome(home)) {
+        if (!(await budget.allowsMore(share))) return undefined;
+        const { ring, leastReducedCost, exhaustive } = pricer.price(flow);
+        if (ring) pass.rings.push(ring);
+        pass.gains[flow] = -leastReducedCost;
+        pass.exhaustive &&= exhaustive;
+      }
+    }
+    return pass;
+  }
+
+  private offerRoutes(routes: DraftRoute[]): void {
+    const offered = this.measure(routes);
+    const saving = this.best.emptyTonneKm - offered.emptyTonneKm;
+    if ((compareHauled(offered.byPriority, this.best.byPriority) || saving) <= 0) return;
+    this.best = offered;
+    this.onImproved(this.result);
+  }
+
+  private offerProof(proof: PriceProof): void {
+    if (boundFrom(this.rules.network, proof, this.best.hauled) <= this.result.lowerBound) return;
+    this.proof = proof;
+    this.onImproved(this.result);
+  }
+
+  private waits(priority: number): boolean {
+    return this.rules.network.hauls.some(
+      (haul, flow) =>
+        haul.priority === priority &&
+        haul.km < Infinity &&
+        haul.tonnes - this.best.hauled[flow] > HAULED_TOLERANCE,
+    );
+  }
+
+  private meetsBound(): boolean {
+    const { emptyTonneKm } = this.best;
+    const tonnes = sumOf(this.rules.network.hauls, (haul) => haul.tonnes);
+    return emptyTonneKm - this.result.lowerBound <= GAIN_TOLERANCE * (2 * tonnes + emptyTonneKm);
+  }
+
+  private measure(routes: DraftRoute[]): Candidate {
+    const { day, hauls } = this.rules.network;
+    const hauled = hauledTonnes(day, hauls, { shifts: [], routes });
+    return {
+      routes,
+      hauled,
+      byPriority: tonnesByPriority(hauls, (flow) => hauled[flow]),
+      emptyTonneKm: this.rules.emptyTonneKm(routes),
+    };
+  }
+}
