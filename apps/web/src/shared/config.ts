@@ -1,0 +1,4 @@
+import { createContext } from 'react';
+import type { PageConfig } from '../api/client.js';
+
+export const ConfigContext = createContext<PageConfig>({ needsKey: false });
