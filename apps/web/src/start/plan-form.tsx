@@ -2,7 +2,7 @@ import type { Method, PlanRequest } from '#contract/request';
 import { sum } from '#formats/view/plan-view';
 import { describeShiftLength } from '#formats/view/rules';
 import { counted, tonnes } from '#formats/view/wording';
-import { useId, useRef, useState, type InputHTMLAttributes, type ReactNode } from 'react';
+import { useId, useState, type InputHTMLAttributes, type ReactNode } from 'react';
 import { api, type Draft } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
 import { links } from '../routes.js';
@@ -14,6 +14,9 @@ const METHOD_CHOICES: Record<Method, { title: string; note: string }> = {
   optimal: { title: 'Optimal', note: 'Searches for the cheapest plan, and proves how close it is.' },
   textbook: { title: 'Textbook', note: 'The classical method. Quick, but usually dearer.' },
 };
+
+/** `crypto.randomUUID` is missing on a page that is served over plain HTTP. */
+const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 interface Props {
   draft: Draft;
@@ -28,9 +31,9 @@ export function PlanForm({ draft: { request, warnings }, against, onSent, childr
   const [settings, setSettings] = useState(() => settingsOf(request));
   const action = useAction();
   // Sending the same form again after a lost answer must not make a second plan.
-  const idempotencyKey = useRef<string>(undefined);
+  const [idempotencyKey, setIdempotencyKey] = useState(randomKey);
   const set = (change: Partial<Settings>): void => {
-    idempotencyKey.current = undefined;
+    setIdempotencyKey(randomKey());
     setSettings({ ...settings, ...change });
   };
   const bind = (field: keyof Settings): InputHTMLAttributes<HTMLInputElement> => ({
@@ -38,8 +41,7 @@ export function PlanForm({ draft: { request, warnings }, against, onSent, childr
     onChange: ({ target }) => set({ [field]: target.value }),
   });
   const submit = async (): Promise<void> => {
-    idempotencyKey.current ??= crypto.getRandomValues(new Uint32Array(4)).join('-');
-    const { id } = await api.submit(withSettings(request, settings), idempotencyKey.current);
+    const { id } = await api.submit(withSettings(request, settings), idempotencyKey);
     onSent?.();
     location.hash = links.plan(id, against);
   };
