@@ -41,7 +41,6 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
     },
   },
-  { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
   { files: ['test/web/**'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {

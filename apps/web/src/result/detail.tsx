@@ -62,14 +62,14 @@ function contentOf({ day, picked, onPick }: Props): Content {
   if (isTruck(picked))
     return {
       label: 'Route sheet',
-      title: `Truck ${picked.id}`,
+      title: picked.id,
       aside: picked.fleet.id,
       facts: describeShift(picked),
       body: show(drawTrips(day, picked)),
     };
   return {
     label: 'Route',
-    title: `Route ${picked.id}`,
+    title: picked.id,
     facts: describeTurn(picked),
     body: show(drawLinks(day, picked)),
   };

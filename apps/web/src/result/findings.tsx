@@ -7,7 +7,7 @@ import { show } from '../shared/drawing.js';
 import { Scrolling, Warnings } from '../shared/states.js';
 
 const MOST_LISTED = 300;
-const BOTTLENECK_SHARE = 0.75;
+const BOTTLENECK_SHARE = 0.7;
 const MOST_BOTTLENECKS = 3;
 
 const STOP_NOTES: Partial<Record<StopCause, string>> = {

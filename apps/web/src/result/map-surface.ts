@@ -5,6 +5,11 @@ import * as L from 'leaflet';
 const MARGIN_PX = 36;
 const CLOSEST_FIT_ZOOM = 16;
 
+interface Ground {
+  geographic: boolean;
+  tileUrl: string | undefined;
+}
+
 /** Leaflet's part of the map: panning, zooming and tiles. What it shows is drawn into `svg`, a frame at a time. */
 export class MapSurface {
   readonly svg = document.createElementNS('http://www.w3.org/2000/svg', 'svg');
@@ -13,7 +18,7 @@ export class MapSurface {
   private readonly resizing = new ResizeObserver(() => this.refit());
   private fitted: readonly Position[] = [];
 
-  constructor(element: HTMLElement, tileUrl: string | undefined, onFrame: (frame: Frame) => void) {
+  constructor(element: HTMLElement, { geographic, tileUrl }: Ground, onFrame: (frame: Frame) => void) {
     const map = L.map(element, {
       attributionControl: false,
       zoomSnap: 0,
@@ -23,8 +28,8 @@ export class MapSurface {
     });
     this.map = map.setView([0, 0], 0);
     this.overlay = L.svgOverlay(this.svg, map.getBounds()).addTo(map);
-    // Public tile servers turn away requests that name no site.
-    if (tileUrl) L.tileLayer(tileUrl, { maxZoom: 19, referrerPolicy: 'origin' }).addTo(map);
+    if (geographic) L.control.scale({ imperial: false }).addTo(map);
+    if (tileUrl) L.tileLayer(tileUrl, { maxZoom: 19 }).addTo(map);
     // The wheel scrolls the page until the map is clicked.
     map.on('focus', () => map.scrollWheelZoom.enable());
     map.on('blur', () => map.scrollWheelZoom.disable());

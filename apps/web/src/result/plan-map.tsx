@@ -36,11 +36,11 @@ export function PlanMap({ view, layout, tours, onPickSite }: Props): ReactNode {
   const [hovered, setHovered] = useState<Site>();
   const mount = useCallback(
     (element: HTMLDivElement) => {
-      const made = new MapSurface(element, tiles, setFrame);
+      const made = new MapSurface(element, { geographic: layout.geographic, tileUrl: tiles }, setFrame);
       setSurface(made);
       return () => made.remove();
     },
-    [tiles],
+    [layout, tiles],
   );
 
   const traffic = useMemo(() => trafficOf(tours), [tours]);

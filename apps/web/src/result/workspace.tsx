@@ -1,6 +1,6 @@
 import { layOut } from '#formats/view/layout';
 import type { PlanView } from '#formats/view/plan-view';
-import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { Detail } from './detail.js';
 import { FilterBar } from './filter-bar.js';
 import { isNarrowed, matches, type Filter } from './filter.js';
@@ -20,6 +20,12 @@ export function Workspace({ view }: { view: PlanView }): ReactNode {
   }, [view, filter, tours, picked]);
   // The list answers a key at once; the map and the sheet may skip a few picks to keep up.
   const [shownTours, shownPick] = [useDeferredValue(mapped), useDeferredValue(picked)];
+  const box = useRef<HTMLDivElement>(null);
+  const hasDetail = shownPick !== undefined;
+  useEffect(() => {
+    // On a laptop the route sheet would open out of sight.
+    if (hasDetail) box.current!.scrollIntoView({ block: 'nearest' });
+  }, [hasDetail]);
   const changeFilter = (next: Filter): void => {
     setFilter(next);
     setPicked(undefined);
@@ -27,7 +33,11 @@ export function Workspace({ view }: { view: PlanView }): ReactNode {
   const List = view.hasFleets ? Timeline : RouteList;
 
   return (
-    <div className="card workspace" onKeyDown={({ key }) => key === 'Escape' && setPicked(undefined)}>
+    <div
+      ref={box}
+      className="card workspace"
+      onKeyDown={({ key }) => key === 'Escape' && setPicked(undefined)}
+    >
       <FilterBar view={view} filter={filter} matching={tours.length} onChange={changeFilter} />
       <List view={view} tours={tours} filter={filter} picked={picked} onPick={setPicked} />
       <div className="side">

@@ -117,7 +117,7 @@ function liveFigures(samples: Sample[], hasFleets: boolean): Figure[] {
     { label: 'Proven bound', value: known(best?.lowerBound), note: 'no plan is below this' },
     {
       label: 'Close to the best possible',
-      value: gapInWords(best && gapOf(best.cost, best.lowerBound)),
+      value: best?.lowerBound ? gapInWords(gapOf(best.cost, best.lowerBound)) : UNKNOWN,
       note: 'so far',
     },
   ];

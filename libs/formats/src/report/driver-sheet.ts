@@ -67,7 +67,7 @@ function drawHead({ day, plan }: PlanView, layout: Layout, truck: Truck): Tag {
     tag(
       'div',
       tag('p.kicker', ['Route sheet', plan.name].filter(Boolean).join(' · ')),
-      tag('h3', `Truck ${shift.id}`),
+      tag('h3', shift.id),
       tag('p', `${fleet.id} · ${tonnes(fleet.capacityTonnes)} · depot ${fullName(day.points[fleet.depot])}`),
       tag(
         'dl',

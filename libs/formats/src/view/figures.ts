@@ -50,7 +50,7 @@ export const shareOrUnknown = (share: number | undefined): string =>
   share === undefined ? UNKNOWN : percent(share, 1);
 
 export const gapInWords = (gap: number | undefined): string =>
-  gap === undefined ? UNKNOWN : gap === 0 ? 'Proven best' : `within ${percent(gap, 1)}`;
+  gap === undefined ? 'Not proven' : gap === 0 ? 'Proven best' : `within ${percent(gap, 1)}`;
 
 /** The few figures that a dispatcher reads first. */
 export function figuresOf(plan: Plan): Figure[] {
@@ -92,7 +92,8 @@ export function figuresOf(plan: Plan): Figure[] {
     {
       label: 'Close to the best possible',
       value: gapInWords(gap),
-      note: lowerBound === null ? 'the optimal method proves this' : `no plan is below ${figure(lowerBound)}`,
+      note:
+        lowerBound === null ? 'the textbook method gives no proof' : `no plan is below ${figure(lowerBound)}`,
     },
   ];
 }

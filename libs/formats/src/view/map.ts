@@ -1,23 +1,23 @@
 import { pixelOf, touches, type Frame } from './frame.js';
+import { drawLabels } from './labels.js';
 import type { Layout, Position, Role, Site } from './layout.js';
 import { short, tag, type Tag } from './markup.js';
 import { groupBy, type Leg, type LegKind } from './plan-view.js';
 import { ACTIVITY_NAMES } from './timeline.js';
-import { amount, counted, shortName } from './wording.js';
+import { amount, counted } from './wording.js';
 
-export const ROLE_NAMES: Record<Role, string> = {
+const ROLE_NAMES: Record<Role, string> = {
   depot: 'Depot',
   loading: 'Loading',
-  transfer: 'Both',
   unloading: 'Unloading',
+  transfer: 'Both',
 };
-const ROLES = Object.keys(ROLE_NAMES) as Role[];
+/** The first are drawn on top, and named first. */
+const BY_IMPORTANCE: Role[] = ['depot', 'loading', 'transfer', 'unloading'];
 
 /** More lines than this only blot the map. Zooming in or filtering brings the lesser ones out. */
-const MOST_LEGS: Record<LegKind, number> = { zero: 120, empty: 300, loaded: 450 };
-const MOST_ARROWS = 70;
-const MOST_LABELS = 60;
-const LONGEST_LABEL = 22;
+const MOST_LEGS: Record<LegKind, number> = { zero: 100, empty: 250, loaded: 400 };
+const MOST_ARROWS = 40;
 const CROWD = 120;
 /** Legs bend to their right, which keeps the way out apart from the way back. */
 const BEND: Record<LegKind, number> = { loaded: 0.06, empty: 0.11, zero: 0.16 };
@@ -46,13 +46,13 @@ export function drawMap(
   const sites = shown
     .map((site) => ({ ...site, ...pixelOf(site, frame) }))
     .filter((site) => touches(frame, site))
-    .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+    .sort((a, b) => BY_IMPORTANCE.indexOf(a.role) - BY_IMPORTANCE.indexOf(b.role));
   const svg = tag(
     drawn.length > CROWD ? 'svg.map.crowded' : 'svg.map',
     { viewBox: `0 0 ${frame.width} ${frame.height}`, role: 'img', 'aria-label': 'Map of the routes' },
     drawLegs(drawn, inView[0]?.amount ?? 1),
     drawSites(sites),
-    drawLabels(sites, frame),
+    drawLabels(sites.length < CROWD ? sites : sites.filter(isMain), frame),
   );
   const notes = [
     !layout.geographic && 'The day has no coordinates, so this diagram is not to scale.',
@@ -71,14 +71,16 @@ export function drawLegSample(kind: LegKind): (Tag | string)[] {
 
 export function drawRoleSamples({ sites }: Layout): Tag[] {
   const present = new Set([...sites.values()].map(({ role }) => role));
-  return ROLES.filter((role) => present.has(role)).map((role) => {
-    const marker = tag(`path.site.${role}`, { d: markerOf(role, { x: 16, y: 8 }, 5) });
-    return tag(
-      'li',
-      tag('svg.map', { viewBox: '0 0 24 16', 'aria-hidden': 'true' }, marker),
-      ROLE_NAMES[role],
-    );
-  });
+  return (Object.keys(ROLE_NAMES) as Role[])
+    .filter((role) => present.has(role))
+    .map((role) => {
+      const marker = tag(`path.site.${role}`, { d: markerOf(role, { x: 8, y: 8 }, 5) });
+      return tag(
+        'li',
+        tag('svg.map', { viewBox: '0 0 16 16', 'aria-hidden': 'true' }, marker),
+        ROLE_NAMES[role],
+      );
+    });
 }
 
 type PlacedLeg = Leg & { a: Position; b: Position };
@@ -86,7 +88,7 @@ type PlacedLeg = Leg & { a: Position; b: Position };
 const at = (x: number, y: number): string => `${short(x)} ${short(y)}`;
 
 function drawLegs(legs: PlacedLeg[], mostAmount: number): Tag[] {
-  const thinnest = legs.length > CROWD ? 0.7 : 1.3;
+  const thinnest = legs.length > CROWD ? 0.5 : 1.3;
   const widthOf = (leg: Leg): number =>
     short(
       thinnest + Math.round(4 * Math.sqrt(leg.amount / mostAmount)) * (leg.kind === 'loaded' ? 0.45 : 0.2),
@@ -121,8 +123,11 @@ function arrowOf(leg: PlacedLeg): string {
   return `M${at(x + dx, y + dy)}L${at(x - dx - dy, y - dy + dx)} ${at(x - dx + dy, y - dy - dx)}z`;
 }
 
+const isMain = ({ role }: Site): boolean => role === 'depot' || role === 'loading';
+
 function drawSites(sites: Site[]): Tag[] {
-  const size = (role: Role): number => (sites.length < CROWD ? 5.5 : role === 'unloading' ? 2.6 : 4.5);
+  const size = (role: Role): number =>
+    sites.length < CROWD ? 5.5 : role === 'depot' ? 5.5 : role === 'loading' ? 4.5 : 2.6;
   return [...groupBy(sites, ({ role }) => role)]
     .reverse()
     .map(([role, alike]) =>
@@ -143,34 +148,4 @@ function markerOf(role: Role, { x, y }: Position, size: number): string {
     case 'unloading':
       return `M${at(x - round, y)}a${round} ${round} 0 1 0 ${2 * round} 0a${round} ${round} 0 1 0 ${-2 * round} 0`;
   }
-}
-
-/** Names as many sites as there is room for, on the right of the marker or else on its left. */
-function drawLabels(sites: Site[], frame: Frame): Tag[] {
-  const taken: { left: number; right: number; y: number }[] = [];
-  const named = sites.length < CROWD ? sites : sites.filter(({ role }) => role !== 'unloading');
-  return named.slice(0, MOST_LABELS).flatMap(({ point, x, y }) => {
-    const letters = [...shortName(point)];
-    const text =
-      letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : shortName(point);
-    const width = text.length * 6.6;
-    const box = [x + 9, x - 9 - width]
-      .map((left) => ({ left, right: left + width, y }))
-      .find(
-        ({ left, right }) =>
-          left >= 0 &&
-          right <= frame.width &&
-          !taken.some((other) => Math.abs(other.y - y) < 13 && other.left < right && left < other.right),
-      );
-    if (!box) return [];
-    taken.push(box);
-    const onRight = box.left > x;
-    return [
-      tag(
-        onRight ? 'text' : 'text.before',
-        { x: short(onRight ? box.left : box.right), y: short(y + 4) },
-        text,
-      ),
-    ];
-  });
 }

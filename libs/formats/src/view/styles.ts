@@ -2,7 +2,7 @@
 export const VIEW_STYLES = `
 :root {
   --ink: #16222e; --muted: #566573; --line: #dde3e8; --wash: #f4f6f8; --paper: #fff;
-  --loaded: #1c5d99; --empty: #c9741a; --zero: #6f7c88; --loading: #1d8560; --unloading: #16222e;
+  --loaded: #1c5d99; --empty: #c9741a; --zero: #6f7c88; --loading: #1d8560; --unloading: #33424f;
   --wait: #c2362b; --break: #c9bfe8;
 }
 
@@ -28,7 +28,7 @@ export const VIEW_STYLES = `
 
 .legend { display: flex; flex-wrap: wrap; gap: 2px 12px; margin: 0; padding: 0; color: var(--muted); font-size: 12px; list-style: none; }
 .legend li, .legend label { display: flex; align-items: center; gap: 5px; }
-.legend .map { width: 24px; height: 16px; }
+.legend .map { height: 16px; }
 .legend .bar { width: 14px; height: 24px; }
 
 .map { display: block; }
@@ -36,7 +36,7 @@ export const VIEW_STYLES = `
 .map .leg.loaded { stroke: var(--loaded); stroke-linecap: round; }
 .map .leg.empty { stroke: var(--empty); stroke-dasharray: 6 4; }
 .map .leg.zero { stroke: var(--zero); stroke-dasharray: 0.1 4.5; stroke-linecap: round; }
-.map.crowded .leg { stroke-opacity: 0.62; }
+.map.crowded .leg { stroke-opacity: 0.5; }
 .map .arrow.loaded { fill: var(--loaded); }
 .map .arrow.empty { fill: var(--empty); }
 .map .arrow.zero { fill: var(--zero); }
@@ -46,6 +46,7 @@ export const VIEW_STYLES = `
 .map .unloading { fill: var(--paper); stroke: var(--unloading); }
 .map text { fill: var(--ink); font-size: 11px; font-weight: 550; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
 .map .before { text-anchor: end; }
+.map .centred { text-anchor: middle; }
 
 .axis { display: block; width: 100%; height: 20px; overflow: visible; }
 .axis text { fill: var(--muted); font-size: 11px; text-anchor: middle; }
@@ -53,8 +54,8 @@ export const VIEW_STYLES = `
 .bar path { fill: none; }
 .bar .hour, .bar .zero, .bar .wait { vector-effect: non-scaling-stroke; }
 .bar .hour { stroke: var(--line); }
-.bar .loaded { stroke: var(--loaded); stroke-width: 9; }
-.bar .empty { stroke: var(--empty); stroke-width: 3; }
+.bar .loaded { stroke: var(--loaded); stroke-width: 8; stroke-opacity: 0.66; }
+.bar .empty { stroke: var(--empty); stroke-width: 2; }
 .bar .zero { stroke: var(--zero); stroke-width: 2; stroke-dasharray: 2 2; }
 .bar .load { stroke: var(--loading); stroke-width: 13; }
 .bar .unload { stroke: var(--unloading); stroke-width: 13; }

@@ -1,0 +1,47 @@
+import type { Frame } from './frame.js';
+import type { Site } from './layout.js';
+import { short, tag, type Tag } from './markup.js';
+import { shortName } from './wording.js';
+
+const MOST_LABELS = 60;
+const LONGEST_LABEL = 24;
+/** In pixels. A letter's width is a generous mean, as no font can be measured here. */
+const [LETTER_WIDTH, LINE_HEIGHT, MARKER_WIDTH] = [6.6, 12, 11];
+
+/** One line high, around its centre. */
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+}
+
+const overlap = (a: Box, b: Box): boolean =>
+  Math.abs(a.y - b.y) < LINE_HEIGHT && 2 * Math.abs(a.x - b.x) < a.width + b.width;
+
+/** Names sites, which stand at their pixels, wherever a name hides no marker and no other name. */
+export function drawLabels(sites: readonly Site[], frame: Frame): Tag[] {
+  const taken: Box[] = sites.map(({ x, y }) => ({ x, y, width: MARKER_WIDTH }));
+  const isFree = (box: Box): boolean =>
+    Math.abs(2 * box.x - frame.width) + box.width <= frame.width &&
+    !taken.some((other) => overlap(box, other));
+  return sites.slice(0, MOST_LABELS).flatMap(({ point, x, y }) => {
+    const text = clipped(shortName(point));
+    const width = text.length * LETTER_WIDTH;
+    const [aside, over] = [width / 2 + 9, LINE_HEIGHT + 2];
+    const spots = [
+      { name: 'text', x: x + aside, y, width, anchor: x + 9 },
+      { name: 'text.before', x: x - aside, y, width, anchor: x - 9 },
+      { name: 'text.centred', x, y: y - over, width, anchor: x },
+      { name: 'text.centred', x, y: y + over, width, anchor: x },
+    ];
+    const spot = spots.find(isFree);
+    if (!spot) return [];
+    taken.push(spot);
+    return [tag(spot.name, { x: short(spot.anchor), y: short(spot.y + 4) }, text)];
+  });
+}
+
+function clipped(name: string): string {
+  const letters = [...name];
+  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : name;
+}
