@@ -7,6 +7,8 @@ import typescript from 'typescript-eslint';
 const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
 
 const REDIS = ['^(ioredis|bullmq|@nestjs/bullmq)($|/)', 'Only libs/pipeline knows Redis.'];
+// The worker's processors are BullMQ's, but it opens no connection of its own.
+const CONNECTIONS = ['^ioredis($|/)', REDIS[1]];
 const NEST = ['^@nestjs/', 'Nest stays out of the code that plans a day without a service.'];
 const FILES = [
   '^(node:)?(fs|http|https|net|child_process)($|/)',
@@ -54,7 +56,7 @@ export default defineConfig(
   mayImport('libs/pipeline', ['contract']),
   mayImport('libs/ringhaul', ['contract', 'planning', 'formats'], REDIS, NEST),
   mayImport('apps/api', ['contract', 'planning', 'pipeline', 'formats'], REDIS),
-  mayImport('apps/worker', ['contract', 'planning', 'pipeline', 'formats'], REDIS),
+  mayImport('apps/worker', ['contract', 'planning', 'pipeline', 'formats'], CONNECTIONS),
   mayImport('apps/cli', PARTS, REDIS),
   mayImport('apps/web', ['contract', 'formats'], REDIS, NEST, NODE),
 );

@@ -2,6 +2,9 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { registerApi } from './commands/api.js';
+import { registerCheck } from './commands/check.js';
+import { registerExample } from './commands/example.js';
+import { registerPlan } from './commands/plan.js';
 import { registerServe } from './commands/serve.js';
 import { registerWorker } from './commands/worker.js';
 import { EXIT, failureOf } from './io/failure.js';
@@ -23,6 +26,9 @@ const program = new Command('ringhaul')
   )
   .exitOverride();
 
+registerPlan(program);
+registerExample(program);
+registerCheck(program);
 registerServe(program);
 registerApi(program);
 registerWorker(program);

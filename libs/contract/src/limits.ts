@@ -31,6 +31,15 @@ export const LIMITS = {
   mistakes: 1_000,
 } as const;
 
+export type JsonLimits = Record<'bodyBytes' | 'jsonParts' | 'jsonValues', number>;
+
+/** For the file that `ringhaul check` reads: room for the plan of the largest request. */
+export const PLAN_FILE_LIMITS: JsonLimits = {
+  bodyBytes: 4 * LIMITS.bodyBytes,
+  jsonParts: 4 * LIMITS.jsonParts,
+  jsonValues: LIMITS.jsonValues,
+};
+
 const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
 
 /** The words of every refusal for size, such as `has 6,000 points, over the limit of 5,000`. */

@@ -42,11 +42,29 @@ export function failureOf(error: unknown, file?: string): Failure {
   }
   const culprit = error instanceof BadFileError ? error.file : file;
   const mistakes = error.errors.map(({ place, path, message }) =>
-    [place ?? path, message].filter(Boolean).join(': '),
+    [place ?? path, message].filter((part) => part && part !== culprit).join(': '),
   );
   const count = `${mistakes.length} mistake${mistakes.length === 1 ? '' : 's'}`;
   const lines = culprit
     ? [`error: ${count} in ${culprit}`, ...mistakes.map((mistake) => `  ${mistake}`)]
     : mistakes.map((mistake) => `error: ${mistake}`);
   return { status: EXIT.badInput, text: paragraphs(lines) };
+}
+
+const FILE_TROUBLES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  EEXIST: 'it is a file',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied, or another program has it open',
+  EBUSY: 'another program has it open',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** A file system error in plain words. */
+export function fileTrouble(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return FILE_TROUBLES[code] ?? message;
 }

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { LIMITS, overLimit } from '../limits.js';
+import { LIMITS, overLimit, type JsonLimits } from '../limits.js';
 import { BadInputError } from '../problem.js';
 import { quote } from './wording.js';
 
@@ -19,13 +19,13 @@ function refuse(message: string): never {
   throw new BadInputError([{ path: '', message }]);
 }
 
-const checkBytes = (bytes: number): void => {
-  if (bytes > LIMITS.bodyBytes) refuse(`The JSON ${overLimit(bytes, 'bytes', LIMITS.bodyBytes)}`);
+const checkBytes = (bytes: number, limit: number): void => {
+  if (bytes > limit) refuse(`The JSON ${overLimit(bytes, 'bytes', limit)}`);
 };
 
 /** Parses JSON in UTF-8, as it travels over HTTP. Text in another encoding goes to `parseJson`, decoded. */
 export function parseJsonBytes(bytes: Uint8Array): unknown {
-  checkBytes(bytes.length);
+  checkBytes(bytes.length, LIMITS.bodyBytes);
   let text: string;
   try {
     text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -39,10 +39,10 @@ export function parseJsonBytes(bytes: Uint8Array): unknown {
  * `JSON.parse`, within the limits, and with the line and column of what is wrong.
  * A field that stands twice is wrong too, since the first one would be lost in silence.
  */
-export function parseJson(text: string): unknown {
-  checkBytes(text.length);
+export function parseJson(text: string, limits: JsonLimits = LIMITS): unknown {
+  checkBytes(text.length, limits.bodyBytes);
   if (!/\S/.test(text)) refuse('There is no JSON: the input is empty');
-  const fields = measure(text);
+  const fields = measure(text, limits);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -55,7 +55,7 @@ export function parseJson(text: string): unknown {
 }
 
 /** Holds the text against the limits before anything is built from it, and counts its fields. */
-function measure(text: string): number {
+function measure(text: string, limits: JsonLimits): number {
   let [depth, containers, fields, values] = [0, 0, 0, 1];
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
@@ -69,9 +69,9 @@ function measure(text: string): number {
         refuse(`The JSON's nesting is over the limit of ${LIMITS.nesting} levels`);
     }
   }
-  if (containers + fields > LIMITS.jsonParts)
-    refuse(`The JSON ${overLimit(containers + fields, 'lists, objects and fields', LIMITS.jsonParts)}`);
-  if (values > LIMITS.jsonValues) refuse(`The JSON ${overLimit(values, 'values', LIMITS.jsonValues)}`);
+  if (containers + fields > limits.jsonParts)
+    refuse(`The JSON ${overLimit(containers + fields, 'lists, objects and fields', limits.jsonParts)}`);
+  if (values > limits.jsonValues) refuse(`The JSON ${overLimit(values, 'values', limits.jsonValues)}`);
   return fields;
 }
 

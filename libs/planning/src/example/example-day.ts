@@ -25,6 +25,8 @@ const SCALES: Record<ExampleSize, Scale> = {
 
 /** A made-up day of building sites that take materials in and send soil out. It can be hauled whole. */
 export function exampleDay(size: ExampleSize = 'town', seed = 1): PlanRequest {
+  if (!EXAMPLE_SIZES.includes(size))
+    throw new RangeError(`The sizes are ${EXAMPLE_SIZES.join(', ')}, not ${size}`);
   const scale = SCALES[size];
   const random = new Random(seed);
   const map = new CityMap(scale.radiusKm, random);

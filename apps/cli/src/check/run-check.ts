@@ -1,0 +1,39 @@
+import { readFile, stat } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { openDay, overLimit, parseJson, PLAN_FILE_LIMITS } from '#contract';
+import { decodeText, readDayAt } from '#formats';
+import { paragraphs, table, totalsRows } from '#formats/text/index';
+import { counted, tonnes } from '#formats/view/wording';
+import { auditPlan, readPlan, type ContractPlan } from '#planning';
+import { badUsage, blaming, EXIT, fileTrouble, type ExitStatus } from '../io/failure.js';
+
+export async function runCheck(dayPath: string, planPath: string): Promise<ExitStatus> {
+  const plan = await blaming(planPath, () => readPlanFile(planPath));
+  const { request, warnings } = await blaming(dayPath, () => readDayAt(dayPath));
+  const { faults, totals } = auditPlan(openDay(request), plan);
+  const left = plan.unassigned.reduce((sum, entry) => sum + entry.tonnes, 0);
+  process.stderr.write(paragraphs(warnings.map(({ message }) => `warning: ${message}`)));
+  process.stdout.write(
+    paragraphs(
+      faults.length === 0
+        ? ['The plan keeps every rule.']
+        : [`The plan has ${counted(faults.length, 'fault')}:`, ...faults.map((fault) => `  ${fault}`)],
+      table(totalsRows(totals), 'lrl'),
+      left > 0 ? [`It leaves ${tonnes(left)} unassigned.`] : [],
+    ),
+  );
+  return faults.length === 0 ? EXIT.complete : EXIT.partial;
+}
+
+async function readPlanFile(path: string): Promise<ContractPlan> {
+  if (/^\.(xlsx|csv|html|geojson)$/i.test(extname(path)))
+    throw badUsage('Only a plan in JSON can be checked. Write one with --out plan.json');
+  const unreadable = (error: unknown): never => {
+    throw badUsage(`It cannot be read: ${fileTrouble(error)}`);
+  };
+  const { size } = await stat(path).catch(unreadable);
+  if (size > PLAN_FILE_LIMITS.bodyBytes)
+    throw badUsage(`The file ${overLimit(size, 'bytes', PLAN_FILE_LIMITS.bodyBytes)}`);
+  const text = await decodeText({ name: path, bytes: await readFile(path).catch(unreadable) });
+  return readPlan(parseJson(text, PLAN_FILE_LIMITS));
+}

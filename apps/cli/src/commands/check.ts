@@ -1,0 +1,13 @@
+import type { Command } from 'commander';
+
+export function registerCheck(program: Command): void {
+  program
+    .command('check')
+    .description('list the rules that a plan breaks, and its totals')
+    .argument('<day>', 'the day that was planned, in any form that plan takes')
+    .argument('<plan>', 'its plan as JSON, from any planner')
+    .action(async (dayPath: string, planPath: string) => {
+      const { runCheck } = await import('../check/run-check.js');
+      process.exitCode = await runCheck(dayPath, planPath);
+    });
+}

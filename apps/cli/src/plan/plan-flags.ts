@@ -1,0 +1,31 @@
+import type { ChainMethod, Method, PlanRequest } from '#contract';
+
+export interface PlanFlags {
+  out?: string[];
+  outDir?: string;
+  format?: string;
+  decimalComma?: boolean;
+  method?: Method;
+  chains?: ChainMethod;
+  timeLimit?: number;
+  effort?: number;
+  seed?: number;
+  threads?: number;
+  explain?: boolean;
+  osrm?: string;
+  server?: string;
+  priority?: number;
+}
+
+/** Flags override `options`. An effort stands in place of the clock, so `--time-limit` also unseats the file's. */
+export function withFlags(
+  request: PlanRequest,
+  { method, chains, timeLimit, effort, seed }: PlanFlags,
+): PlanRequest {
+  const given = Object.entries({ method, chains, timeLimitSec: timeLimit, effort, seed }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const options = { ...request.options };
+  if (timeLimit !== undefined) delete options.effort;
+  return { ...request, options: { ...options, ...Object.fromEntries(given) } };
+}
