@@ -2,12 +2,10 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { Request, Response } from 'express';
 import { badSetting, Pipeline, type Log, type Settings } from '#pipeline';
 import { ApiModule } from './api.module.js';
 import { identify, isLoopback } from './http/access.js';
 import { neverCache, PAGE_DIR, securityHeaders } from './http/page.js';
-import { openApiDocument } from './openapi/document.js';
 
 /** How long requests in hand may take after SIGTERM. */
 const GRACE_MS = 3000;
@@ -56,10 +54,5 @@ async function createApp(pipeline: Pipeline): Promise<NestExpressApplication> {
   app.use(securityHeaders(pipeline.settings.tileUrl));
   app.use('/v1', neverCache, identify(pipeline.settings.apiKeys));
   app.useStaticAssets(PAGE_DIR);
-  const document = openApiDocument(app);
-  app
-    .getHttpAdapter()
-    .getInstance()
-    .get('/openapi.json', (_request: Request, response: Response) => response.json(document));
   return app;
 }

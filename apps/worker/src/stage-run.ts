@@ -1,4 +1,4 @@
-import { problemOf, type Pipeline, type StageClaim, type StageOutput } from '#pipeline';
+import { problemOf, ProblemError, type Pipeline, type StageClaim, type StageOutput } from '#pipeline';
 import type { StageHost } from './solver/hosts.js';
 import { planKeyOf, type Solvers } from './solvers.js';
 
@@ -42,6 +42,14 @@ export class StageRun {
     const host = this.host();
     const planKey = planKeyOf(record);
     const options = { host, signal: this.ended.signal, rank: record.rank, affinity: planKey };
+    const { osrmUrl } = this.pipeline.settings;
+    if (stage === 'transport' && osrmUrl)
+      await this.claim.saveRequest(await this.solvers.computing.run('fillRoads', osrmUrl, options));
+    else if (stage === 'transport' && record.needsRoads) {
+      const detail =
+        'The worker that serves transport has no road server. Give it RINGHAUL_OSRM_URL, as the API has.';
+      throw ProblemError.of('road-server', detail);
+    }
     const pool = stage === 'optimize' ? this.solvers.coordinating : this.solvers.computing;
     return pool.run('solveStage', { planKey, stage, spentMs: record.spentMs }, options);
   }

@@ -69,6 +69,11 @@ const listOf = <T>(item: Form<T>): Form<T[]> => ({
 });
 
 const prefix = matching(/^[\w.:-]*(\{[\w.:-]+\})?[\w.:-]*$/, 'a name such as bull or {ringhaul}');
+/** Its host goes into the page's content security policy, so it may hold nothing but a host's own signs. */
+const tiles = matching(
+  /^https?:\/\/[\w.{}-]+(:\d{1,5})?\/\S*$/,
+  'a URL such as https://tiles.example/{z}/{x}/{y}.png',
+);
 const key = matching(/^[\x21-\x7e]+$/, 'of ASCII letters, digits and signs, with no spaces');
 
 /** Throws a `BadInputError` that lists every bad setting. */
@@ -96,7 +101,7 @@ export function readSettings(flags: Flags, env: NodeJS.ProcessEnv = process.env)
     retentionDays: read('RETENTION_DAYS', days) ?? 30,
     maxQueuedPlans: read('MAX_QUEUED_PLANS', whole(1, 1_000_000)) ?? 2000,
     osrmUrl: read('OSRM_URL', url('http', 'https'), 'osrm'),
-    tileUrl: read('TILE_URL', url('http', 'https')),
+    tileUrl: read('TILE_URL', tiles),
     tileAttribution: read('TILE_ATTRIBUTION', text),
     logLevel: read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info',
   };

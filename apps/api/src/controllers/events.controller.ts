@@ -5,7 +5,6 @@ import { Pipeline, type PlanRecord } from '#pipeline';
 import { OwnPlan } from '../http/own-plan.js';
 import { wholeNumber } from '../http/query.js';
 import { untilClosed } from '../http/responses.js';
-import { Described } from '../openapi/operations.js';
 
 /** Often enough that proxies do not take a quiet stream for a dead one. */
 const KEEP_ALIVE_MS = 15_000;
@@ -17,7 +16,6 @@ export class EventsController implements BeforeApplicationShutdown {
   constructor(private readonly pipeline: Pipeline) {}
 
   @Get(':id/events')
-  @Described('followEvents')
   async events(@OwnPlan() { id, state }: PlanRecord, @Res() response: Response): Promise<void> {
     const { plans, store } = this.pipeline;
     const lastSeen = response.req.get('Last-Event-ID') || undefined;

@@ -1,14 +1,16 @@
 import { Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import type { Plan, PlanRequest } from '#contract';
+import { DAY_FORMATS, PLAN_FORMATS, type PlanFormat } from '#formats';
 import { EXAMPLE_SIZES } from '#planning/example/example-day';
 import { Pipeline, ProblemError, type Packed, type PlanRecord } from '#pipeline';
 import { Files } from '../files/files.js';
-import { CONTENT_TYPES, DAY_FORMATS, FORMATS, type PlanFormat } from '../files/formats.js';
 import { OwnPlan } from '../http/own-plan.js';
 import { choice, wholeNumber } from '../http/query.js';
 import { fileName, sendPacked } from '../http/responses.js';
-import { Described } from '../openapi/operations.js';
+
+export const FORMATS = Object.keys(PLAN_FORMATS) as PlanFormat[];
+export const DECIMAL_SIGNS = ['point', 'comma'] as const;
 
 /** Days in, and days and plans out. */
 @Controller('v1')
@@ -20,13 +22,11 @@ export class FilesController {
 
   @Post('days')
   @HttpCode(200)
-  @Described('readDay')
   async readDay(@Res() response: Response): Promise<void> {
     await sendPacked(response, await this.files.read('day', response));
   }
 
   @Get('examples/:size')
-  @Described('getExample')
   async example(
     @Param('size') name: string,
     @Query('format') wanted: unknown,
@@ -42,23 +42,28 @@ export class FilesController {
   }
 
   @Get('plans/:id/request')
-  @Described('getRequest')
   async request(@OwnPlan() record: PlanRecord, @Res() response: Response): Promise<void> {
     await sendPacked(response, await this.stored(record, 'request'));
   }
 
   @Get('plans/:id/plan')
-  @Described('getPlan')
   async plan(
     @OwnPlan() record: PlanRecord,
     @Query('format') wanted: unknown,
+    @Query('decimal') decimal: unknown,
     @Res() response: Response,
   ): Promise<void> {
     const format = choice('format', wanted ?? 'json', FORMATS);
+    const decimalComma = choice('decimal', decimal ?? 'point', DECIMAL_SIGNS) === 'comma';
     const plan = await this.stored<Plan>(record, 'plan');
     if (format === 'json') return sendPacked(response, plan);
     const request = await this.stored<PlanRequest>(record, 'request');
-    const bytes = await this.files.run('plan', { format, request, plan }, 10 * plan.length, response);
+    const bytes = await this.files.run(
+      'plan',
+      { format, request, plan, decimalComma },
+      10 * plan.length,
+      response,
+    );
     sendFile(response, `${record.name ?? record.id} plan`, format, bytes);
   }
 
@@ -73,5 +78,5 @@ function sendFile(response: Response, name: string, format: PlanFormat, bytes: U
   if (format !== 'json') response.attachment(fileName(name, format));
   // The report keeps its styles if a browser shows it, and can do nothing in the name of this origin.
   response.set('Content-Security-Policy', "sandbox; default-src 'none'; style-src 'unsafe-inline'");
-  response.type(CONTENT_TYPES[format]).send(bytes);
+  response.type(PLAN_FORMATS[format]).send(bytes);
 }

@@ -6,8 +6,9 @@ import { Files } from '../files/files.js';
 import { Owner } from '../http/access.js';
 import { noSuchPlan, OwnPlan } from '../http/own-plan.js';
 import { wholeNumber } from '../http/query.js';
-import { Described, PAGE_SIZE } from '../openapi/operations.js';
 import { statusOf, type PlanStatus } from './status.js';
+
+export const PAGE_SIZE = { usual: 50, most: 500 };
 
 @Controller('v1/plans')
 export class PlansController {
@@ -18,7 +19,6 @@ export class PlansController {
 
   @Post()
   @HttpCode(202)
-  @Described('submitPlan')
   async submit(
     @Owner() owner: string,
     @Query('priority') priority: unknown,
@@ -39,7 +39,6 @@ export class PlansController {
   }
 
   @Get()
-  @Described('listPlans')
   async list(
     @Owner() owner: string,
     @Query('limit') limit: unknown,
@@ -52,14 +51,12 @@ export class PlansController {
   }
 
   @Get(':id')
-  @Described('getStatus')
   status(@OwnPlan() record: PlanRecord): PlanStatus {
     return statusOf(record);
   }
 
   @Post(':id/cancel')
   @HttpCode(200)
-  @Described('cancelPlan')
   async cancel(@OwnPlan() record: PlanRecord): Promise<PlanStatus> {
     const cancelled = await this.pipeline.plans.cancel(record);
     if (!cancelled) throw noSuchPlan();
@@ -68,7 +65,6 @@ export class PlansController {
 
   @Post(':id/stop')
   @HttpCode(200)
-  @Described('stopSearch')
   async stop(@OwnPlan() record: PlanRecord): Promise<PlanStatus> {
     await this.pipeline.plans.askToStop(record.id);
     return statusOf(record);
@@ -76,7 +72,6 @@ export class PlansController {
 
   @Delete(':id')
   @HttpCode(204)
-  @Described('deletePlan')
   async remove(@OwnPlan() record: PlanRecord): Promise<void> {
     await this.pipeline.plans.remove(record);
   }

@@ -1,13 +1,9 @@
 import { BadInputError } from '#contract';
+import type { DayFile } from '#formats';
 
 export interface Upload {
   contentType: string;
   body: Uint8Array;
-}
-
-export interface UploadedFile {
-  name: string;
-  bytes: Uint8Array;
 }
 
 /** A body that is one bare file has no name, so it gets one by its type. */
@@ -21,7 +17,7 @@ function refuse(message: string): never {
   throw new BadInputError([{ path: '', message }]);
 }
 
-export async function filesOf({ contentType, body }: Upload): Promise<UploadedFile[]> {
+export async function filesOf({ contentType, body }: Upload): Promise<DayFile[]> {
   const type = contentType.split(';')[0].trim().toLowerCase();
   if (type !== 'multipart/form-data')
     return [{ name: NAMES_BY_TYPE.get(type) ?? 'request.json', bytes: body }];

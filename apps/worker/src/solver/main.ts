@@ -1,14 +1,28 @@
-import type { Submission } from '#pipeline';
+import type { PlanRequest } from '#contract';
+import type { Packed, Submission } from '#pipeline';
+import { ProblemError } from '#pipeline/problems';
 import { serveParent } from '#pipeline/processes/serve-parent';
+import { pack } from '#pipeline/store/packed';
 import { toSubmission } from '#pipeline/store/submission';
+import type { DataHost } from './hosts.js';
+import { load } from './plan-cache.js';
 import { solveStage } from './solve-stage.js';
+
+async function fillRoads(osrmUrl: string, host: DataHost): Promise<Packed<PlanRequest>> {
+  const { fillDistances, RoadServerError } = await import('#formats');
+  const request = await load<PlanRequest>(host, 'request');
+  const filled = await fillDistances(request, { osrmUrl }).catch((error) => {
+    throw error instanceof RoadServerError ? ProblemError.of('road-server', error.message) : error;
+  });
+  return pack(filled);
+}
 
 async function validate(json: Uint8Array): Promise<Submission> {
   const { parseJsonBytes, validateRequest } = await import('#contract');
   return toSubmission(validateRequest(parseJsonBytes(json)));
 }
 
-const work = { solveStage, validate };
+const work = { solveStage, fillRoads, validate };
 export type SolverWork = typeof work;
 
 serveParent(work);
