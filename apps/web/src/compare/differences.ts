@@ -70,7 +70,7 @@ export function figureLines(pair: Pair): Line[] {
       before: shareOrUnknown(before.loadedShare),
       after: shareOrUnknown(after.loadedShare),
     },
-    { label: 'Close to the best possible', before: gapInWords(before.gap), after: gapInWords(after.gap) },
+    { label: 'Near the best possible', before: gapInWords(before.gap), after: gapInWords(after.gap) },
   ];
 }
 

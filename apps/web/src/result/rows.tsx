@@ -75,7 +75,7 @@ export function TurnRow({ day, turn }: { day: Day; turn: Turn }): ReactNode {
         <b>{turn.id}</b> <small>{amount(turn.route.intensity ?? 0, 3)} t</small>
       </span>
       <span className="name">
-        {lanes.join(', ')} <small>{cargoesOf(turn).join(', ')}</small>
+        {lanes.join(', ')} {day.cargoes.length > 1 && <small>{cargoesOf(turn).join(', ')}</small>}
       </span>
       <small className="last">{percent(turn.route.utilization)}</small>
     </>

@@ -1,7 +1,7 @@
 import type { Period } from '#formats/view/activities';
 import { schedulesOf } from '#formats/view/bays';
 import { isTruck, pointsOf, type PlanView, type Tour } from '#formats/view/plan-view';
-import { drawAxis, drawTimelineLegend, spanOf } from '#formats/view/timeline';
+import { activityKindsOf, drawAxis, drawTimelineLegend, spanOf } from '#formats/view/timeline';
 import { drawFleets } from '#formats/view/tables';
 import { period } from '#formats/view/wording';
 import { useMemo, useState, type ReactNode } from 'react';
@@ -86,7 +86,9 @@ export function Timeline(props: Props): ReactNode {
       </header>
       {body()}
       {tab !== 'Fleets' && (
-        <footer>{show(drawTimelineLegend(tab === 'Bays' ? ['load', 'unload'] : undefined))}</footer>
+        <footer>
+          {show(drawTimelineLegend(tab === 'Bays' ? ['load', 'unload'] : activityKindsOf(view.trucks)))}
+        </footer>
       )}
     </section>
   );

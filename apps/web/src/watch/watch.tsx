@@ -116,7 +116,7 @@ function liveFigures(samples: Sample[], hasFleets: boolean): Figure[] {
     ...(hasFleets ? [{ label: 'Trucks', value: known(best?.trucks), note: 'in that plan' }] : []),
     { label: 'Proven bound', value: known(best?.lowerBound), note: 'no plan is below this' },
     {
-      label: 'Close to the best possible',
+      label: 'Near the best possible',
       value: best?.lowerBound ? gapInWords(gapOf(best.cost, best.lowerBound)) : UNKNOWN,
       note: 'so far',
     },

@@ -8,7 +8,7 @@ import { groupBy, LEG_KINDS, type PlanView, type Truck } from '../view/plan-view
 import { describeTurn, drawLinks } from '../view/route-sheet.js';
 import { describeRules } from '../view/rules.js';
 import { drawBusiestBays, drawFleets, drawUnassigned, tonnesBehind } from '../view/tables.js';
-import { drawAxis, drawBar, drawTimelineLegend, spanOf } from '../view/timeline.js';
+import { activityKindsOf, drawAxis, drawBar, drawTimelineLegend, spanOf } from '../view/timeline.js';
 import { counted, tonnes } from '../view/wording.js';
 
 /** With more trucks than this, each fleet's timeline starts folded. */
@@ -58,7 +58,7 @@ export function drawOverview(view: PlanView, layout: Layout, anchorOf: (truck: T
 
 function drawRoutesMap(view: PlanView, layout: Layout): Tag {
   const sites = [...layout.sites.values()];
-  const { svg, note } = drawMap(layout, trafficOf(view.tours), sites, frameAround(sites, 900, 600));
+  const { svg, note } = drawMap(layout, trafficOf(view.tours), sites, frameAround(sites, 900, 680));
   const kinds = LEG_KINDS.filter((kind) => view.hasFleets || kind !== 'zero');
   const legend = tag(
     'ul.legend',
@@ -79,7 +79,7 @@ function drawShifts({ day, trucks }: PlanView, anchorOf: (truck: Truck) => strin
     );
   return section(
     'Timeline of the shifts',
-    drawTimelineLegend(),
+    drawTimelineLegend(activityKindsOf(trucks)),
     [...groupBy(trucks, ({ fleet }) => fleet)].map(([fleet, members]) =>
       tag(
         'details',

@@ -21,6 +21,7 @@ label { display: inline-block; margin: 0 6px 6px 0; padding: 4px 12px; border: 1
 
 .overview, .sheet { margin-top: 14px; padding: 36px 40px; border: 1px solid var(--line); border-radius: 8px; background: var(--paper); }
 .overview .figures { margin: 1.6em 0; }
+.overview .figures .value { font-size: 1.7em; }
 .complete { color: var(--loading); font-weight: 600; }
 figure > .map { border: 1px solid var(--line); border-radius: 6px; }
 figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 4px 16px; margin-top: 6px; font-size: 12px; }
@@ -48,9 +49,10 @@ a.row:hover { background: var(--wash); }
 .sheet td { overflow-wrap: anywhere; }
 .sheet .trips td:first-child { white-space: nowrap; }
 .sheet .trips tr > :nth-child(7) { width: 13%; border-left: 1px solid var(--line); }
-.sheet table + table { margin-top: 1.4em; }
+.sheet :is(table, ol) + table { margin-top: 1.4em; }
 .long ul, .long ol { margin: 0; padding: 0; list-style: none; font-variant-numeric: tabular-nums; column-gap: 1em; }
 .long ul { columns: 2; overflow-wrap: anywhere; }
+.long li { break-inside: avoid; }
 .long p { margin: 0.8em 0; padding-top: 0.6em; border-top: 1px solid var(--line); color: var(--muted); }
 .long ol { column-rule: 1px solid var(--line); white-space: nowrap; }
 .long b { display: inline-block; min-width: 1.9em; }
@@ -66,6 +68,7 @@ a.row:hover { background: var(--wash); }
   body { max-width: none; padding: 0; background: none; font-size: 9pt; }
   .choose, input, label { display: none; }
   .overview, .sheet { margin: 0; padding: 0; border: 0; }
+  .overview section:has(> table) { break-inside: avoid; }
   .sheet { break-before: page; }
 }
 `;

@@ -86,14 +86,13 @@ export function figuresOf(plan: Plan): Figure[] {
     },
     {
       label: 'Saving on out-and-back',
-      value: shareOrUnknown(saving),
+      value: saving !== undefined && saving <= 0 ? 'None' : shareOrUnknown(saving),
       note: `against ${figure(outAndBack.cost)}${hasFleets ? ` with ${counted(outAndBack.trucks, 'truck')}` : ''}`,
     },
     {
-      label: 'Close to the best possible',
+      label: 'Near the best possible',
       value: gapInWords(gap),
-      note:
-        lowerBound === null ? 'the textbook method gives no proof' : `no plan is below ${figure(lowerBound)}`,
+      note: lowerBound === null ? 'by the textbook method' : `no plan is below ${figure(lowerBound)}`,
     },
   ];
 }

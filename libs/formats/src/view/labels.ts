@@ -3,7 +3,6 @@ import type { Site } from './layout.js';
 import { short, tag, type Tag } from './markup.js';
 import { shortName } from './wording.js';
 
-const MOST_LABELS = 60;
 const LONGEST_LABEL = 24;
 /** In pixels. A letter's width is a generous mean, as no font can be measured here. */
 const [LETTER_WIDTH, LINE_HEIGHT, MARKER_WIDTH] = [6.6, 12, 11];
@@ -19,18 +18,20 @@ const overlap = (a: Box, b: Box): boolean =>
   Math.abs(a.y - b.y) < LINE_HEIGHT && 2 * Math.abs(a.x - b.x) < a.width + b.width;
 
 /** Names sites, which stand at their pixels, wherever a name hides no marker and no other name. */
-export function drawLabels(sites: readonly Site[], frame: Frame): Tag[] {
+export function drawLabels(sites: readonly Site[], frame: Frame, most: number): Tag[] {
   const taken: Box[] = sites.map(({ x, y }) => ({ x, y, width: MARKER_WIDTH }));
   const isFree = (box: Box): boolean =>
     Math.abs(2 * box.x - frame.width) + box.width <= frame.width &&
     !taken.some((other) => overlap(box, other));
-  return sites.slice(0, MOST_LABELS).flatMap(({ point, x, y }) => {
+  return sites.slice(0, most).flatMap(({ point, x, y }) => {
     const text = clipped(shortName(point));
     const width = text.length * LETTER_WIDTH;
     const [aside, over] = [width / 2 + 9, LINE_HEIGHT + 2];
+    const after = { name: 'text', x: x + aside, y, width, anchor: x + 9 };
+    const before = { name: 'text.before', x: x - aside, y, width, anchor: x - 9 };
     const spots = [
-      { name: 'text', x: x + aside, y, width, anchor: x + 9 },
-      { name: 'text.before', x: x - aside, y, width, anchor: x - 9 },
+      // The outer side has fewer lines to cross.
+      ...(x > frame.width / 2 + 1 ? [after, before] : [before, after]),
       { name: 'text.centred', x, y: y - over, width, anchor: x },
       { name: 'text.centred', x, y: y + over, width, anchor: x },
     ];

@@ -15,8 +15,10 @@ const ROLE_NAMES: Record<Role, string> = {
 /** The first are drawn on top, and named first. */
 const BY_IMPORTANCE: Role[] = ['depot', 'loading', 'transfer', 'unloading'];
 
-/** More lines than this only blot the map. Zooming in or filtering brings the lesser ones out. */
-const MOST_LEGS: Record<LegKind, number> = { zero: 100, empty: 250, loaded: 400 };
+/** For a roomy map: more lines only blot it. Zooming in or filtering brings the lesser ones out. */
+const MOST_LEGS: Record<LegKind, number> = { zero: 120, empty: 280, loaded: 450 };
+const MOST_LABELS = 70;
+const ROOMY_AREA = 900 * 600;
 const MOST_ARROWS = 40;
 const CROWD = 120;
 /** Legs bend to their right, which keeps the way out apart from the way back. */
@@ -40,8 +42,9 @@ export function drawMap(
     const [a, b] = ends.map((site) => site && pixelOf(site, frame));
     return a && b && touches(frame, a, b) ? [{ ...leg, a, b }] : [];
   });
+  const room = Math.min(1, Math.max(0.4, (frame.width * frame.height) / ROOMY_AREA));
   const drawn = (Object.keys(MOST_LEGS) as LegKind[]).flatMap((kind) =>
-    inView.filter((leg) => leg.kind === kind).slice(0, MOST_LEGS[kind]),
+    inView.filter((leg) => leg.kind === kind).slice(0, MOST_LEGS[kind] * room),
   );
   const sites = shown
     .map((site) => ({ ...site, ...pixelOf(site, frame) }))
@@ -52,7 +55,11 @@ export function drawMap(
     { viewBox: `0 0 ${frame.width} ${frame.height}`, role: 'img', 'aria-label': 'Map of the routes' },
     drawLegs(drawn, inView[0]?.amount ?? 1),
     drawSites(sites),
-    drawLabels(sites.length < CROWD ? sites : sites.filter(isMain), frame),
+    drawLabels(
+      sites.length < CROWD ? sites : sites.filter(isMain),
+      frame,
+      MOST_LABELS * (sites.length < CROWD ? 1 : room / 2),
+    ),
   );
   const notes = [
     !layout.geographic && 'The day has no coordinates, so this diagram is not to scale.',
@@ -88,7 +95,7 @@ type PlacedLeg = Leg & { a: Position; b: Position };
 const at = (x: number, y: number): string => `${short(x)} ${short(y)}`;
 
 function drawLegs(legs: PlacedLeg[], mostAmount: number): Tag[] {
-  const thinnest = legs.length > CROWD ? 0.5 : 1.3;
+  const thinnest = legs.length > CROWD ? 0.7 : 1.4;
   const widthOf = (leg: Leg): number =>
     short(
       thinnest + Math.round(4 * Math.sqrt(leg.amount / mostAmount)) * (leg.kind === 'loaded' ? 0.45 : 0.2),

@@ -27,6 +27,12 @@ export function stepsOf({ shift, fleet, links }: Truck): Step[] {
   return [...trips, ...pauses].sort((a, b) => startOf(a) - startOf(b));
 }
 
+/** The delivery window as it follows a name, if there is one. */
+export function windowOf({ wanted }: Load): string {
+  const window = wanted && hours(wanted.deliverFrom, wanted.deliverBy);
+  return window ? ` (due ${window})` : '';
+}
+
 export function describeShift({ shift }: Truck): string {
   return [
     period(shift.leaveAt, shift.backAt),
@@ -42,12 +48,7 @@ export function describeShift({ shift }: Truck): string {
 export function drawTrips(day: Day, truck: Truck, { signed = false } = {}): Tag {
   const { shift, fleet } = truck;
   const stop = (at: number, point: number, window = ''): Tag =>
-    tag(
-      'td',
-      tag('b', minutesToClock(at)),
-      ` ${shortName(day.points[point])}`,
-      window && tag('i', ` due ${window}`),
-    );
+    tag('td', tag('b', minutesToClock(at)), ` ${shortName(day.points[point])}`, window && tag('i', window));
   const aside = (kind: string, time: string, text: string): Tag =>
     tag(`tr.${kind}`, tag('td'), tag('td', { colspan: signed ? 6 : 5 }, tag('b', time), ` ${text}`));
   const line = (step: Step): Markup => {
@@ -59,7 +60,7 @@ export function drawTrips(day: Day, truck: Truck, { signed = false } = {}): Tag 
       'tr',
       tag('td', String(step.number)),
       stop(step.loadAt, step.from),
-      stop(step.unloadAt, step.to, step.wanted && hours(step.wanted.deliverFrom, step.wanted.deliverBy)),
+      stop(step.unloadAt, step.to, windowOf(step)),
       tag('td', step.cargo.id),
       tag('td', amount(step.tonnes, 3)),
       tag('td', day.roads.km(step.from, step.to).toFixed(1)),

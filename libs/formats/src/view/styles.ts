@@ -7,22 +7,24 @@ export const VIEW_STYLES = `
 }
 
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5em, 1fr)); margin: 0; }
-.figures > div { padding: 0 1.2em; border-left: 1px solid var(--line); }
+.figures > div { display: grid; grid-row: span 3; grid-template-rows: subgrid; padding: 0 0.4em 0 1.2em; border-left: 1px solid var(--line); }
 .figures > :first-child { padding-left: 0; border: 0; }
 .figures dt, .figures .note { color: var(--muted); font-size: 0.9em; }
-.figures dt { font-weight: 500; }
+.figures dt { align-self: end; font-weight: 500; }
 .figures dd { margin: 0; }
 .figures .value { font-size: 1.9em; font-weight: 650; line-height: 1.3; letter-spacing: -0.02em; white-space: nowrap; }
 
-.table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+.table { width: 100%; border-collapse: collapse; }
+.table .n, .trips b { font-variant-numeric: tabular-nums; }
 .table th { color: var(--muted); font-size: 0.88em; font-weight: 500; text-align: left; }
 .table th, .table td { padding: 0.4em 0.6em; border-bottom: 1px solid var(--line); vertical-align: top; }
 .table td { overflow-wrap: break-word; }
 .table b { font-weight: 600; }
+.table td:first-child:has(small) { width: 24%; }
 .table small { display: block; color: var(--muted); font-size: 0.93em; }
 .table .n, .trips tr > :nth-child(5), .trips tr > :nth-child(6) { text-align: right; white-space: nowrap; }
 .trips td:first-child { width: 1%; color: var(--muted); }
-.trips i { color: var(--muted); font-size: 0.85em; font-style: normal; white-space: nowrap; }
+.trips i { color: var(--muted); font-size: 0.85em; font-style: normal; }
 .trips .yard { background: var(--wash); }
 .trips .pause { background: #f1eefa; }
 
@@ -36,7 +38,9 @@ export const VIEW_STYLES = `
 .map .leg.loaded { stroke: var(--loaded); stroke-linecap: round; }
 .map .leg.empty { stroke: var(--empty); stroke-dasharray: 6 4; }
 .map .leg.zero { stroke: var(--zero); stroke-dasharray: 0.1 4.5; stroke-linecap: round; }
-.map.crowded .leg { stroke-opacity: 0.5; }
+.map.crowded .leg.loaded { stroke-opacity: 0.5; }
+.map.crowded .leg.empty { stroke-opacity: 0.7; }
+.map.crowded .site { stroke-width: 0.7; }
 .map .arrow.loaded { fill: var(--loaded); }
 .map .arrow.empty { fill: var(--empty); }
 .map .arrow.zero { fill: var(--zero); }

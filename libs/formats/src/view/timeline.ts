@@ -46,7 +46,15 @@ export function drawBar(activities: readonly Activity[], span: Period): Tag {
   return stretched(span, tag('path.hour', { d: hourLines.join('') }), strokesOf(activities));
 }
 
-export function drawTimelineLegend(kinds = Object.keys(ACTIVITY_NAMES) as ActivityKind[]): Tag {
+/** Waiting and breaks count only where a truck has them. */
+export function activityKindsOf(trucks: readonly Truck[]): ActivityKind[] {
+  const waits = trucks.some(({ shift }) => shift.waitMin > 0);
+  const rests = trucks.some(({ shift }) => shift.breaks.length > 0);
+  const kinds = Object.keys(ACTIVITY_NAMES) as ActivityKind[];
+  return kinds.filter((kind) => (kind !== 'wait' || waits) && (kind !== 'break' || rests));
+}
+
+export function drawTimelineLegend(kinds: ActivityKind[]): Tag {
   const sample = { start: 0, end: 10 };
   return tag(
     'ul.legend',

@@ -1,0 +1,55 @@
+import { minutesToClock, type Day } from '#contract/day/index';
+import { tag, type Tag } from '../view/markup.js';
+import { sum, type Load, type Truck } from '../view/plan-view.js';
+import { isPause, stepsOf, windowOf, type Step } from '../view/route-sheet.js';
+import { period, shortName, tonnes } from '../view/wording.js';
+import { largestFit, LINE_EM, linesFor, WIDTH_PT } from './page-fit.js';
+import type { Places } from './places.js';
+
+const [LEAST_WITH_PLACES_PT, LEAST_PT] = [7, 4.5];
+const COLUMN_EM = 11.5;
+/** The line of help, and the space around it. */
+const HELP_LINES = 4;
+
+/** `A` to `Z`, then `AA`. */
+const letterOf = (index: number): string =>
+  (index >= 26 ? letterOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+
+/** Each kind of trip is spelled out once, under a letter, and each trip is then a letter and two times. */
+export function drawLongShift(day: Day, truck: Truck, places: Places): Tag {
+  const describe = (load: Load): string => {
+    const lane = `${shortName(day.points[load.from])} → ${shortName(day.points[load.to])}`;
+    return `${lane}, ${tonnes(load.tonnes)} ${load.cargo.id}${windowOf(load)}`;
+  };
+  const kinds = [...new Set(truck.links.map(describe))];
+  const letters = new Map(kinds.map((kind, index) => [kind, letterOf(index)]));
+  const steps = stepsOf(truck);
+  const line = (step: Step): Tag =>
+    isPause(step)
+      ? tag('li.pause', `Break ${period(step.at, step.until)}`)
+      : tag(
+          'li',
+          tag('span', String(step.number)),
+          tag('b', letters.get(describe(step))),
+          `${minutesToClock(step.loadAt)} ${minutesToClock(step.unloadAt)}`,
+        );
+
+  const columnsAt = (size: number): number => Math.floor(WIDTH_PT / (size * COLUMN_EM));
+  const heightAt = (size: number): number => {
+    const keyLines = sum(kinds, (kind) => linesFor(kind.length + 4, WIDTH_PT / size / 2 - 1)) / 2 + 1;
+    return size * LINE_EM * (Math.ceil(steps.length / columnsAt(size)) + keyLines + HELP_LINES);
+  };
+  const withPlaces = largestFit(LEAST_WITH_PLACES_PT, (size) => heightAt(size) + places.heightAt(size));
+  const size = withPlaces ?? largestFit(LEAST_PT, heightAt) ?? LEAST_PT;
+  return tag(
+    'div.long',
+    { style: `font-size:${size}pt` },
+    tag(
+      'ul',
+      kinds.map((kind) => tag('li', tag('b', letters.get(kind)), kind)),
+    ),
+    tag('p', 'Read down each column: the trip, its letter, when loading starts, and when unloading starts.'),
+    tag('ol', { style: `columns:${columnsAt(size)}` }, steps.map(line)),
+    withPlaces !== undefined && places.table,
+  );
+}
