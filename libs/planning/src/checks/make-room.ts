@@ -2,6 +2,7 @@ import { groupBy, priorityLevels, sumOf } from '../model/amounts.js';
 import { compareHauled, tonnesByPriority } from '../model/hauled.js';
 import { completeRoster } from '../shifts/complete-shifts.js';
 import { Roster } from '../shifts/roster.js';
+import { pairLoads } from './pair-loads.js';
 
 /** For how many priorities room is made, at most. Each round also refills all lower ones in their order. */
 const MAX_ROUNDS = 6;
@@ -25,6 +26,7 @@ export function fillByPriority(roster: Roster): void {
     (flow) => fleetsFor[hauls[flow].cargo] + ' ' + hauls[flow].priority,
   ).values()) {
     completeRoster(roster, flows);
+    pairLoads(roster, flows);
   }
 }
 

@@ -1,61 +1,90 @@
 import type { ChainCheck, Lane, Repair } from '#contract';
 import { truckTypesOf } from '../empty-runs/groups.js';
-import { priorityRanks, tidy, workingsUnit } from '../model/amounts.js';
+import { groupBy, priorityRanks, sumOf, tidy, workingsUnit } from '../model/amounts.js';
 import { rotated, turnKey } from '../model/rotation.js';
 import type { ChainedResults } from '../model/stage.js';
 import type { TurnRules } from '../routes/turn-rules.js';
 import { MINUTES_EPSILON } from '../timetable/breaks.js';
 import { type Turns, turnsOfChains } from './chain-turns.js';
+import { rejoinLoads } from './rejoin-loads.js';
 import { splitTurn } from './split-turn.js';
+
+interface Checked extends Turns {
+  failed: ChainCheck[];
+  /** The turns that it stands as now: itself, if it passed. */
+  pieces: number[][];
+  addedKm: number;
+}
 
 /** Holds every chain against the checks, and splits those that fail. Every turn that comes back passes. */
 export function repairChains(
   rules: TurnRules,
   results: ChainedResults,
 ): { turns: Turns[]; repairs: Repair[] } {
-  const { day, hauls, lane } = rules.network;
+  const { day, hauls } = rules.network;
   const ranks = priorityRanks(hauls);
   const fleetsOf = new Map(truckTypesOf(day).map(({ name, fleets }) => [name, fleets]));
-  const laneOf = (flow: number): Lane => {
-    const { from, to } = results.transport.flows[flow];
-    return { from, to };
+  const truckChecks = (group: string, flows: number[]): ChainCheck[] =>
+    day.fleets.length > 0 ? failedTruckChecks(rules, fleetsOf.get(group)!, flows) : [];
+  const passes = (group: string, flows: number[]): boolean =>
+    rules.failedChecks(flows).length === 0 && truckChecks(group, flows).length === 0;
+  const check = (turns: Turns): Checked => {
+    const { group, flows } = turns;
+    const failed = [...rules.failedChecks(flows), ...truckChecks(group, flows)];
+    if (failed.length === 0) return { ...turns, failed, pieces: [flows], addedKm: 0 };
+    const { pieces, addedKm } = splitTurn(flows, {
+      maxLinks: day.rules.maxLinks,
+      passes: (piece) => passes(group, piece),
+      gapKm: (from, to) => rules.gapKm(from, to),
+      weightOf: (flow) => ranks.get(hauls[flow].priority)!,
+    });
+    return { ...turns, failed, pieces, addedKm };
   };
-  const passing = new Map<string, Turns>();
-  const keep = ({ group, flows, amount }: Turns): void => {
-    const key = turnKey(flows);
-    passing.set(key, { group, flows, amount: amount + (passing.get(key)?.amount ?? 0) });
-  };
-  const repairs = turnsOfChains(day, results, (flow) => hauls[flow].priority).flatMap((chainTurns, chain) => {
-    const failed = new Set<ChainCheck>();
-    const into = new Map<string, Lane[]>();
-    let addedKm = 0;
-    for (const turns of chainTurns) {
-      const fleets = fleetsOf.get(turns.group);
-      const truckChecks = (flows: number[]): ChainCheck[] =>
-        fleets ? failedTruckChecks(rules, fleets, flows) : [];
-      const faults = [...rules.failedChecks(turns.flows), ...truckChecks(turns.flows)];
-      if (faults.length === 0) {
-        keep(turns);
-        continue;
-      }
-      const split = splitTurn(turns.flows, {
-        maxLinks: day.rules.maxLinks,
-        passes: (flows) => rules.failedChecks(flows).length === 0 && truckChecks(flows).length === 0,
-        gapKm: (from, to) => rules.gapKm(from, to),
-        weightOf: (flow) => ranks.get(hauls[flow].priority)!,
-      });
-      for (const fault of faults) failed.add(fault);
-      for (const flows of split.pieces) {
-        keep({ ...turns, flows });
-        into.set(turnKey(flows.map((flow) => lane[flow])), flows.map(laneOf));
-      }
-      addedKm += split.addedKm * workingsUnit(day).fromWhole(turns.amount);
-    }
-    return failed.size > 0
-      ? { chain, failed: [...failed], into: [...into.values()], addedKm: tidy(addedKm) }
-      : [];
+
+  const chains = turnsOfChains(day, results, (flow) => hauls[flow].priority).map((turns) => turns.map(check));
+  const passing = chains
+    .flat()
+    .flatMap(({ group, pieces, amount }) => pieces.map((flows) => ({ group, flows, amount })));
+  const stranded = chains.flat().flatMap(({ group, flows, pieces, amount }) => {
+    const placed = new Set(pieces.flat());
+    return flows.filter((flow) => !placed.has(flow)).map((flow) => ({ group, flows: [flow], amount }));
   });
-  return { turns: [...passing.values()], repairs };
+  return {
+    turns: merged(
+      stranded.length > 0 ? rejoinLoads(rules, merged(passing), merged(stranded), passes) : passing,
+    ),
+    repairs: chains.flatMap((turns, chain) => repairOf(rules, chain, turns) ?? []),
+  };
+}
+
+const merged = (turns: Turns[]): Turns[] =>
+  [...groupBy(turns, ({ flows }) => turnKey(flows)).values()].map((alike) => ({
+    group: alike[0].group,
+    flows: alike[0].flows,
+    amount: sumOf(alike, ({ amount }) => amount),
+  }));
+
+function repairOf(
+  { network: { day, hauls, lane } }: TurnRules,
+  chain: number,
+  turns: Checked[],
+): Repair | undefined {
+  const split = turns.filter(({ failed }) => failed.length > 0);
+  if (split.length === 0) return undefined;
+  const byLanes = groupBy(
+    split.flatMap(({ pieces }) => pieces),
+    (flows) => turnKey(flows.map((flow) => lane[flow])),
+  );
+  const laneOf = (flow: number): Lane => ({
+    from: day.points[hauls[flow].from].id,
+    to: day.points[hauls[flow].to].id,
+  });
+  return {
+    chain,
+    failed: [...new Set(split.flatMap(({ failed }) => failed))],
+    into: [...byLanes.values()].map(([flows]) => flows.map(laneOf)),
+    addedKm: tidy(sumOf(split, ({ addedKm, amount }) => addedKm * workingsUnit(day).fromWhole(amount))),
+  };
 }
 
 /** Whether one of these fleets has a truck for the turn's cargoes, and can drive it from some link in a shift. */

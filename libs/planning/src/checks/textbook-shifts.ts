@@ -17,13 +17,18 @@ export function textbookShifts(network: Network, turns: Turns[]): DraftShift[] {
     );
   }
   fillByPriority(roster);
-  return staggered(makeRoom(roster));
+  const packed = makeRoom(roster);
+  if (!packed.timetable.binds) return packed.toShifts();
+  // Moving departures can open a bay for a load that had none.
+  const settled = new Roster(network, staggered(packed));
+  fillByPriority(settled);
+  return settled.toShifts();
 }
 
 /** Moves each departure to where the truck waits least. */
 function staggered(roster: Roster): DraftShift[] {
   const { timetable } = roster;
-  if (!timetable.binds) return roster.toShifts();
+
   return roster.toShifts().map(({ fleet, trips, times: booked }) => {
     timetable.release(trips, booked);
     const found = timetable.find(fleet, trips);

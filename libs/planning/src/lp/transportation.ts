@@ -33,7 +33,8 @@ export interface TransportationSolution {
   potentials: Float64Array;
 }
 
-type ArcCost = (source: number, sink: number) => number;
+/** Laid out like the problem's km. */
+type ArcCosts = Float64Array[];
 
 /** How many of its nearest sources each sink starts with. */
 const FIRST_ARCS = 4;
@@ -88,12 +89,12 @@ class TransportationSolver {
 
   solve(): TransportationSolution {
     const { shortfalls } = this.problem;
-    const arcCost = this.keepLeastPenalty();
+    const arcCosts = this.keepLeastPenalty();
     this.program.setCosts([
       ...shortfalls.map(() => 0),
       ...this.arcs.map(({ source, sink }) => this.problem.km[source][sink]),
     ]);
-    const { values, duals } = this.solveWithPricing(arcCost);
+    const { values, duals } = this.solveWithPricing(arcCosts);
     const amountOf = (column: number): number => Math.round(values[column]) * this.unit;
     return {
       moves: this.arcs
@@ -106,23 +107,25 @@ class TransportationSolver {
   }
 
   /** Shuts out every solution with more than the least penalty, and gives the km of the arcs that stay open. */
-  private keepLeastPenalty(): ArcCost {
+  private keepLeastPenalty(): ArcCosts {
     const { km, shortfalls } = this.problem;
     const { arcs, servesAll } = this.firstArcs();
-    const free: ArcCost = (source, sink) => (km[source][sink] < Infinity ? 0 : Infinity);
-    this.enter(arcs, free);
+    this.enter(arcs, km);
     if (servesAll) {
       shortfalls.forEach(({ penalty }, column) => penalty > 0 && this.program.fixColumn(column, 0));
-      return (source, sink) => km[source][sink];
+      return km;
     }
+    const free = km.map((row) => row.map((length) => (length < Infinity ? 0 : Infinity)));
+    this.program.setCosts([...shortfalls.map(({ penalty }) => penalty), ...arcs.map(() => 0)]);
     // By complementary slackness the best solutions are those that move no column with a reduced cost.
     // Reduced costs are whole numbers here, so the test is exact.
     const { values, reducedCosts, duals } = this.solveWithPricing(free);
     reducedCosts.forEach((cost, column) => {
       if (Math.abs(cost) > 0.5) this.program.fixColumn(column, Math.round(values[column]));
     });
-    return (source, sink) =>
-      duals[source] + duals[this.firstSink + sink] < -0.5 ? Infinity : km[source][sink];
+    return km.map((row, source) =>
+      row.map((length, sink) => (duals[source] + duals[this.firstSink + sink] < -0.5 ? Infinity : length)),
+    );
   }
 
   /** Each sink's nearest sources, and those that it would draw on if the sinks were served in turn. */
@@ -154,22 +157,23 @@ class TransportationSolver {
     return { arcs, servesAll };
   }
 
-  private solveWithPricing(arcCost: ArcCost): LpSolution {
+  private solveWithPricing(arcCosts: ArcCosts): LpSolution {
     for (;;) {
       const solution = this.program.solve();
-      const arcs = this.price(solution.duals, arcCost);
+      const arcs = this.price(solution.duals, arcCosts);
       if (arcs.length === 0) return solution;
-      this.enter(arcs, arcCost);
+      this.enter(arcs, arcCosts);
     }
   }
 
   /** For each source and for each sink, its arc of the most negative reduced cost. */
-  private price(duals: Float64Array, arcCost: ArcCost): Arc[] {
+  private price(duals: Float64Array, arcCosts: ArcCosts): Arc[] {
     const least = new Float64Array(duals.length).fill(-KM_TOLERANCE);
     const best = new Map<number, Arc>();
     this.entered.forEach((entered, source) => {
+      const costs = arcCosts[source];
       for (let sink = 0, row = this.firstSink; sink < entered.length; sink++, row++) {
-        const reduced = arcCost(source, sink) - duals[source] - duals[row];
+        const reduced = costs[sink] - duals[source] - duals[row];
         if (entered[sink] || (reduced >= least[source] && reduced >= least[row])) continue;
         const arc = { source, sink };
         for (const end of [source, row]) {
@@ -182,14 +186,14 @@ class TransportationSolver {
     return [...new Set(best.values())];
   }
 
-  private enter(arcs: Arc[], arcCost: ArcCost): void {
+  private enter(arcs: Arc[], arcCosts: ArcCosts): void {
     for (const arc of arcs) {
       this.arcs.push(arc);
       this.entered[arc.source][arc.sink] = 1;
     }
     this.program.addColumns(
       arcs.map(({ source, sink }) => ({
-        cost: arcCost(source, sink),
+        cost: arcCosts[source][sink],
         rows: [source, this.firstSink + sink],
       })),
     );

@@ -27,11 +27,11 @@ export async function optimizeRoutes(
   const rules = new TurnRules(new Network(day, hauls));
   const hauled = hauledTonnes(day, hauls, start);
   if (hauls.every(({ km, tonnes }, flow) => km === Infinity || tonnes - hauled[flow] <= HAULED_TOLERANCE)) {
-    // Where the rules cost nothing, the workings are their own proof.
+    // With everything hauled, the workings are a bound. That is enough where the rules cost nothing.
     const lowerBound = emptyRunKm(day, results['empty-runs'].emptyRuns);
-    if (rules.emptyTonneKm(start.routes) <= lowerBound * (1 + 1e-12)) {
-      return { draft: start, lowerBound, stoppedBy: 'bound-met' };
-    }
+    const stoppedBy =
+      rules.emptyTonneKm(start.routes) <= lowerBound * (1 + 1e-12) ? 'bound-met' : budget.stopCause();
+    if (stoppedBy) return { draft: start, lowerBound, stoppedBy };
   }
   const search = new RouteSearch(await loadHighs(), rules, budget, start.routes, onImproved);
   const stoppedBy = await search.run();

@@ -31,6 +31,8 @@ interface Pass {
 }
 
 const FIRST_REACH: Reach = { links: 4, branches: 50 };
+/** How far the prices are drawn toward those of the best proof, pass by pass while no new ring turns up. */
+const STEADYING = [0.9, 0.5];
 /** The search has stalled when a pass of this many steps finds nothing and still proves nothing. */
 const LONGEST_PASS_STEPS = 2 * STEPS_PER_EFFORT;
 /** The share of the budget that may go into hauling more, so that some is left for driving less. */
@@ -74,7 +76,8 @@ export class RouteSearch {
         }
         master.keepTonnes(priority, this.best.hauled);
       }
-      this.offerProof(unruledProof(this.highs, network, this.best.hauled));
+      this.proof = unruledProof(this.highs, network, this.best.hauled);
+      this.onImproved(this.result);
       master.aimAtLeastEmptyKm();
       await this.generate(1, () => this.meetsBound());
       return this.meetsBound() ? 'bound-met' : (budget.stopCause() ?? 'stalled');
@@ -83,24 +86,37 @@ export class RouteSearch {
     }
   }
 
-  /** Solves and prices in turn. It looks further only when a pass finds nothing. */
+  /** Solves and prices in turn, until no ring is found that the program lacks. */
   private async generate(share: number, isDone: () => boolean): Promise<void> {
-    const { master, budget, graph } = this;
-    const reach = { ...FIRST_REACH, links: Math.max(1, Math.min(FIRST_REACH.links, graph.maxLinks)) };
+    const reach = { ...FIRST_REACH, links: Math.max(1, Math.min(FIRST_REACH.links, this.graph.maxLinks)) };
     while (!isDone()) {
-      const solution = await master.solve(budget, share);
+      const solution = await this.master.solve(this.budget, share);
       if (!solution) return;
       this.offerRoutes(solution.routes);
-      if (isDone()) return;
+      if (isDone() || !(await this.addRings(solution.prices, reach, share))) return;
+    }
+  }
+
+  /**
+   * The program's own prices swing wildly from solve to solve, so the first passes use prices close to those of
+   * the best proof. Only when the program's own find nothing does the search reach further.
+   */
+  private async addRings(own: Float64Array, reach: Reach, share: number): Promise<boolean> {
+    const { master, budget, graph } = this;
+    for (let miss = 0; ; miss++) {
+      const steady = this.proof?.prices ?? own;
+      const pull = this.proof ? (STEADYING[miss] ?? 0) : 0;
+      const prices = own.map((price, flow) => price + pull * (steady[flow] - price));
       const stepsBefore = budget.steps;
-      const pass = await this.price(solution.prices, reach, share);
-      if (!pass) return;
+      const pass = await this.price(prices, reach, share);
+      if (!pass) return false;
       const seesAll = reach.links >= graph.maxLinks;
-      if (seesAll && master.perEmptyKm > 0) this.offerProof({ prices: solution.prices, gains: pass.gains });
-      if (master.add(pass.rings) > 0) continue;
-      if (budget.steps - stepsBefore > LONGEST_PASS_STEPS || (seesAll && pass.exhaustive)) return;
-      if (seesAll) reach.branches *= 8;
-      else reach.links = Math.min(2 * reach.links, graph.maxLinks);
+      if (seesAll && this.proof) this.offerProof({ prices, gains: pass.gains });
+      if (master.add(pass.rings) > 0) return true;
+      if (pull > 0) continue;
+      if (budget.steps - stepsBefore > LONGEST_PASS_STEPS || (seesAll && pass.exhaustive)) return false;
+      if (!pass.exhaustive) reach.branches *= 4;
+      reach.links = Math.min(2 * reach.links, graph.maxLinks);
     }
   }
 

@@ -7,6 +7,7 @@ import type { Network } from '../../shifts/network.js';
 import { Roster } from '../../shifts/roster.js';
 import { breaksNeeded } from '../../timetable/breaks.js';
 import { Timetable } from '../../timetable/timetable.js';
+import { pairsWith } from '../pair-loads.js';
 import { baysFull } from './bays-full.js';
 import { belowUtilization } from './below-utilization.js';
 import type { Cause } from './cause.js';
@@ -16,7 +17,9 @@ import { outsideHours } from './outside-hours.js';
 export class TruckCauses {
   private readonly network: Network;
   private readonly roster: Roster;
-  private readonly unbooked: Timetable;
+  private readonly waiting: number[];
+  /** Hours, windows and breaks alone. */
+  private readonly bayless: Timetable;
 
   constructor(
     private readonly rules: TurnRules,
@@ -24,7 +27,9 @@ export class TruckCauses {
   ) {
     this.network = rules.network;
     this.roster = new Roster(this.network, shifts);
-    this.unbooked = new Timetable(this.network);
+    this.bayless = new Timetable(this.network);
+    this.bayless.bays.fill(undefined);
+    this.waiting = [...this.network.hauls.keys()].filter((flow) => this.roster.isShort(flow));
   }
 
   causeOf(flow: number): Cause {
@@ -36,25 +41,24 @@ export class TruckCauses {
     if (inReach.length === 0) return this.noDepotRoad(flow, carrying);
     const inShift = inReach.filter((fleet) => faults[fleet] !== 'shift');
     if (inShift.length === 0) return this.shiftTooShort(flow, inReach);
-    const inHours = inShift.filter((fleet) => this.unbooked.findEarliest(fleet, [flow]));
-    if (inHours.length === 0) return outsideHours(network, this.unbooked.visits, flow, inShift);
-    const goodEnough = inHours.filter((fleet) => !faults[fleet] || this.lacksOnlyATruck(fleet, flow));
+    const inHours = inShift.filter((fleet) => this.bayless.findEarliest(fleet, [flow]));
+    if (inHours.length === 0) return outsideHours(network, this.bayless.visits, flow, inShift);
+    const alone = inHours.filter((fleet) => !faults[fleet]);
+    const goodEnough = alone.length > 0 ? alone : this.lackingOnlyATruck(flow, inHours);
     if (goodEnough.length === 0) return belowUtilization(this.rules, flow);
     const withBay = goodEnough.filter((fleet) => roster.timetable.findEarliest(fleet, [flow]));
-    if (withBay.length === 0) return baysFull(roster, flow, goodEnough);
-    return this.fleetExhausted(flow, withBay);
+    if (withBay.length > 0) return this.fleetExhausted(flow, withBay);
+    const withTrucks = goodEnough.filter((fleet) => network.day.fleets[fleet].count > 0);
+    return withTrucks.length > 0 ? baysFull(roster, flow, withTrucks) : this.fleetExhausted(flow, goodEnough);
   }
 
-  /** For a load that needs a ring: whether one more truck could drive it with another load that waits. */
-  private lacksOnlyATruck(fleet: number, flow: number): boolean {
+  /** For a load that needs a ring: the fleets of which one more truck could drive it with another waiting load. */
+  private lackingOnlyATruck(flow: number, fleets: number[]): number[] {
     const { roster } = this;
-    const drivable = (trips: number[]): boolean =>
-      !roster.rules.check(fleet, trips) && this.unbooked.findEarliest(fleet, trips) !== undefined;
-    return (
-      roster.idleTrucks[fleet] === 0 &&
-      this.network.hauls.some(
-        (_, other) => roster.isShort(other) && (drivable([flow, other]) || drivable([other, flow])),
-      )
+    const allOut = fleets.filter((fleet) => roster.idleTrucks[fleet] === 0);
+    const pairs = allOut.length > 0 ? pairsWith(roster, flow, this.waiting) : [];
+    return allOut.filter((fleet) =>
+      pairs.some((trips) => !roster.rules.check(fleet, trips) && this.bayless.findEarliest(fleet, trips)),
     );
   }
 
