@@ -21,7 +21,7 @@ export function explain(day: Day, plan: Plan): string {
   const { chains, emptyRuns, unit } = plan.workings;
   const numbered = chains.map((chain, index) => ({ ...chain, number: index + 1 }));
   const groups = [...groupBy(numbered, ({ group }) => group)].map(([group, ofGroup], _, all) => ({
-    title: all.length > 1 || unit === 'trips' ? `, group ${group}` : '',
+    title: all.length > 1 || unit === 'trips' ? ` for group "${group}"` : '',
     chains: ofGroup,
     loaded: loadedRuns(ofGroup),
     empty: emptyRuns.filter((run) => run.group === group),

@@ -17,10 +17,8 @@ import { table } from './table.js';
 import { totalsRows } from './totals.js';
 
 const MOST_ROWS = 5;
+const MOST_BAYS = 3;
 const MOST_WARNINGS = 12;
-
-/** Bays this busy hold trucks up, though staggered departures may hide it. */
-const BOTTLENECK_SHARE = 0.7;
 
 const STOP_CAUSES: Record<StopCause, string> = {
   'bound-met': 'The search ended when it met the bound.',
@@ -99,28 +97,30 @@ function rulesCost({ totals, comparison: { leastEmptyKm }, status }: Plan): stri
   const driven = totals.emptyTonneKm ?? totals.emptyKm + totals.zeroKm;
   const [rules, unit] = hasFleets ? ['The rules and depots', 'km'] : ['The rules', 'tonne-km'];
   const added = driven - leastEmptyKm;
-  const against = `${figure(driven)} ${unit} with no load, against the least empty ${figure(leastEmptyKm)}`;
-  if (status === 'partial') return [`The plan drives ${against} for the whole day with no rules.`];
+  const against = `${figure(driven)} ${unit} with no load, and the least with no rules is ${figure(leastEmptyKm)}`;
+  if (status === 'partial') return [`The plan drives ${against} for the whole day.`];
   const cost = added < 0.005 ? 'nothing' : `${figure(added)} ${unit}`;
-  return [`${rules} cost ${cost}: ${against} without them.`];
+  return [`${rules} cost ${cost}: the plan drives ${against}.`];
 }
 
+/** Staggered departures can hide a busy bay, and a short rush can hide in a quiet day, so both are named. */
 function bottlenecks(day: Day, plan: Plan): string[] {
   const waitMin = sum(plan.shifts, (shift) => shift.waitMin);
   const waiting = waitMin >= 0.5 ? [`Trucks wait ${duration(waitMin)} in all.`] : [];
-  if (plan.bays.length === 0) return waiting;
-  const tight = plan.bays.filter((use) => use.busyShare >= BOTTLENECK_SHARE);
-  const rows = (tight.length > 0 ? tight : plan.bays.slice(0, 3))
-    .slice(0, MOST_ROWS)
-    .map((use) => [
-      fullName(day.points[day.pointIndex.get(use.point)!]),
-      counted(use.bays, 'bay'),
-      `${percent(use.busyShare)} busy`,
-      counted(use.visits, 'visit'),
-      use.waitMin >= 0.5 ? `${duration(use.waitMin)} of waiting` : '',
-    ]);
-  const title = tight.length > 0 ? 'Bottlenecks' : 'No bay is a bottleneck. The busiest';
-  return [title, ...table(rows, 'lr'), ...andMore(tight, MOST_ROWS), ...waiting];
+  const busiest = plan.bays.filter((use) => use.visits > 0).slice(0, MOST_BAYS);
+  if (busiest.length === 0) return waiting;
+  const slowest = plan.bays
+    .filter((use) => use.waitMin >= 0.5)
+    .sort((a, b) => b.waitMin - a.waitMin)
+    .slice(0, MOST_BAYS);
+  const rows = [...new Set([...busiest, ...slowest])].map((use) => [
+    fullName(day.points[day.pointIndex.get(use.point)!]),
+    counted(use.bays, 'bay'),
+    `${percent(use.busyShare)} busy`,
+    counted(use.visits, 'visit'),
+    use.waitMin >= 0.5 ? `${duration(use.waitMin)} of waiting` : 'no waiting',
+  ]);
+  return ['Bottlenecks: the busiest bays and the longest waits', ...table(rows, 'lr'), ...waiting];
 }
 
 function leftBehind({ unassigned }: Plan): string[] {
