@@ -5,12 +5,13 @@ import { planChains } from './chains/plan-chains.js';
 import { checkedPlan } from './checks/checked-plan.js';
 import { planEmptyRuns } from './empty-runs/plan-empty-runs.js';
 import type { ChainedResults, StageContext, StageResults } from './model/stage.js';
+import { optimize } from './optimize/optimize.js';
 import { planTransport } from './transport/plan-transport.js';
 
 type Earlier = Partial<StageResults>;
 
 type StageRunners = {
-  [S in Stage]?: (
+  [S in Stage]: (
     day: Day,
     earlier: Earlier,
     context: StageContext,
@@ -21,12 +22,13 @@ const RUNNERS: StageRunners = {
   transport: (day) => planTransport(day),
   'empty-runs': (day, earlier) => planEmptyRuns(day, resultOf('transport', earlier)),
   chains: (day, earlier) => planChains(day, resultOf('transport', earlier), resultOf('empty-runs', earlier)),
+  optimize: (day, earlier, context) => optimize(day, chainedResults(earlier), context),
   checks: (day, earlier) => checkedPlan(day, { ...chainedResults(earlier), optimize: earlier.optimize }),
 };
 
 /** The stages that a request goes through, in order. */
 export function stagesOf(request: PlanRequest): Stage[] {
-  const searches = optionsOf(request).method === 'optimal' && RUNNERS.optimize !== undefined;
+  const searches = optionsOf(request).method === 'optimal';
   return STAGES.filter((stage) => searches || stage !== 'optimize');
 }
 
@@ -38,7 +40,7 @@ export async function runStage<S extends Stage>(
   context: StageContext = {},
 ): Promise<StageResults[S]> {
   context.onProgress?.({ stage });
-  return RUNNERS[stage]!(day, results, context);
+  return RUNNERS[stage](day, results, context);
 }
 
 function resultOf<S extends Stage>(stage: S, earlier: Earlier): StageResults[S] {

@@ -1,7 +1,9 @@
-/** A piece of the search. It survives JSON, and only a `Searcher` looks inside. */
-export type SearchTask = { kind: string };
+import type { BoundTask, ImproveTask, TaskResults } from './tasks.js';
 
-export type SearchResult = object;
+/** A piece of the search. It survives JSON, and only a `Searcher` looks inside. */
+export type SearchTask = BoundTask | ImproveTask;
+
+export type SearchResult = TaskResults[SearchTask['kind']];
 
 /** Runs the tasks of one plan, each on a `Searcher` for that plan: in threads, or on other machines. */
 export interface SearchPool {

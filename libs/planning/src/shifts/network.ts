@@ -40,6 +40,8 @@ export class Network {
   readonly lane: Int32Array;
   readonly floor: Float64Array;
   readonly trucks: Truck[];
+  /** By haul: the load of the smallest truck that may carry it, which caps its trips by rule 1. */
+  readonly smallestLoad: Float64Array;
 
   constructor(
     readonly day: Day,
@@ -54,11 +56,14 @@ export class Network {
     this.exit = ends.numbers.map((end) => end * this.origins.length);
     this.gapKm = this.gaps((from, to) => day.roads.km(from, to));
     this.tripKm = Float64Array.from(hauls, ({ km }) => km);
-    this.lane = Int32Array.from(hauls, ({ lane }) => lane);
+    this.lane = numbered(hauls.map(({ lane }) => lane)).numbers;
     this.floor = Float64Array.from(hauls, ({ cargo }) => day.cargoes[cargo].minUtilization);
     const speeds = new Set(day.fleets.map(({ speedKmh }) => speedKmh));
     const paces = new Map([...speeds].map((speed) => [speed, this.pace(speed)]));
     this.trucks = day.fleets.map((fleet, index) => this.truck(fleet, index, paces.get(fleet.speedKmh)!));
+    this.smallestLoad = Float64Array.from(hauls, (_, haul) =>
+      this.trucks.reduce((least, { load }) => Math.min(least, load[haul] || Infinity), Infinity),
+    );
   }
 
   gap(from: number, to: number): number {
@@ -98,8 +103,8 @@ export class Network {
   }
 }
 
-function numbered(points: number[]): { distinct: number[]; numbers: Int32Array } {
-  const distinct = [...new Set(points)];
-  const numberOf = new Map(distinct.map((point, index) => [point, index]));
-  return { distinct, numbers: Int32Array.from(points, (point) => numberOf.get(point)!) };
+function numbered(keys: number[]): { distinct: number[]; numbers: Int32Array } {
+  const distinct = [...new Set(keys)];
+  const numberOf = new Map(distinct.map((key, index) => [key, index]));
+  return { distinct, numbers: Int32Array.from(keys, (key) => numberOf.get(key)!) };
 }

@@ -5,19 +5,6 @@ import type { Network, Truck } from './network.js';
 import { ShiftRules } from './shift-rules.js';
 import { Tour } from './tour.js';
 
-/** What a roster has to haul, and with what: the whole day, or a part of it. */
-export interface Scope {
-  /** By haul. */
-  tonnes: ArrayLike<number>;
-  /** By fleet. */
-  trucks: ArrayLike<number>;
-}
-
-export const wholeDay = ({ day, hauls }: Network): Scope => ({
-  tonnes: hauls.map(({ tonnes }) => tonnes),
-  trucks: day.fleets.map(({ count }) => count),
-});
-
 /** Shifts that can be changed, trip by trip. Changes are a trial until `commit`, and `rollBack` undoes them. */
 export class Roster {
   readonly rules: ShiftRules;
@@ -35,12 +22,11 @@ export class Roster {
   constructor(
     readonly network: Network,
     shifts: readonly DraftShift[],
-    scope: Scope = wholeDay(network),
     readonly timetable: Timetable = new Timetable(network),
   ) {
     this.rules = new ShiftRules(network);
-    this.unhauled = Float64Array.from(scope.tonnes);
-    this.idleTrucks = Float64Array.from(scope.trucks);
+    this.unhauled = Float64Array.from(network.hauls, ({ tonnes }) => tonnes);
+    this.idleTrucks = Float64Array.from(network.day.fleets, ({ count }) => count);
     for (const { fleet, trips, times } of shifts) {
       const tour = new Tour(network.trucks[fleet]);
       tour.trips = [...trips];
@@ -51,6 +37,10 @@ export class Roster {
       tour.times = times;
       timetable.book(trips, times);
     }
+  }
+
+  get cost(): number {
+    return this.tours.reduce((sum, { cost }) => sum + cost, 0);
   }
 
   isShort(haul: number): boolean {

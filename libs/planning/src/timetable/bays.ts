@@ -9,12 +9,12 @@ export interface Slots {
 /** How many of a point's bays are taken, as a step function of time. */
 export class Bays {
   /** `taken[step]` holds from `times[step]` to `times[step + 1]`. */
-  readonly times: number[] = [-Infinity, Infinity];
-  readonly taken: number[] = [0, 0];
+  times: number[] = [-Infinity, Infinity];
+  private taken: number[] = [0, 0];
 
   constructor(
     readonly count: number,
-    private readonly slots?: Slots,
+    readonly slots?: Slots,
   ) {}
 
   /** The first time from `ready` on at which a bay stays free for `minutes`. */
@@ -26,6 +26,12 @@ export class Bays {
         start = this.aligned(times[step + 1]);
     }
     return start;
+  }
+
+  /** Starts over with `taken[step]` bays taken from each of the rising `times` on. */
+  reset(times: readonly number[], taken: readonly number[]): void {
+    this.times = [-Infinity, ...times, Infinity];
+    this.taken = [0, ...taken, 0];
   }
 
   takenAt(time: number): number {

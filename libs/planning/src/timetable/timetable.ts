@@ -1,7 +1,7 @@
 import type { Fleet } from '#contract';
 import type { ShiftTimes } from '../model/draft.js';
 import type { Network } from '../shifts/network.js';
-import { Bays } from './bays.js';
+import { Bays, type Slots } from './bays.js';
 import { breaksNeeded, MINUTES_EPSILON } from './breaks.js';
 import { slotsOfCrowdedPoints } from './slots.js';
 import { type Visit, visitsOf } from './visits.js';
@@ -32,12 +32,16 @@ export class Timetable {
   private stopCount = 0;
   private readonly returns: Visit[];
 
-  constructor(private readonly network: Network) {
+  /** `slots` is given where the network is only a part of the day. */
+  constructor(
+    private readonly network: Network,
+    slots?: ReadonlyMap<number, Slots>,
+  ) {
     const { points, fleets } = network.day;
     this.visits = visitsOf(network);
-    const slots = slotsOfCrowdedPoints(network, this.visits);
+    const slotsAt = slots ?? slotsOfCrowdedPoints(network, this.visits);
     this.bays = points.map(({ bays }, point) =>
-      bays < Infinity ? new Bays(bays, slots.get(point)) : undefined,
+      bays < Infinity ? new Bays(bays, slotsAt.get(point)) : undefined,
     );
     this.returns = fleets.map(({ depot, end }) => ({ point: depot, minutes: 0, earliest: 0, latest: end }));
     this.hasBays = this.visits.some(({ point, minutes }) => minutes > 0 && this.bays[point]);
@@ -141,6 +145,7 @@ export class Timetable {
       const visit = stops[stop];
       const arrival = free + driveMin[stop];
       let start = this.firstStart(visit, arrival);
+      if (start === Infinity) return HOPELESS;
       // A wait before the first stop is better spent at the depot.
       if (stop === 0 && start > arrival + MINUTES_EPSILON) return start - arrival;
       const waits = start > arrival + MINUTES_EPSILON;
@@ -154,7 +159,7 @@ export class Timetable {
         restedAt = this.breaks[this.breaks.length - 1] + breakMin;
         waited += start - arrival - (this.breaks.length - taken) * breakMin;
       }
-      if (start > visit.latest + MINUTES_EPSILON) return HOPELESS;
+      if (start === Infinity || start > visit.latest + MINUTES_EPSILON) return HOPELESS;
       const backAt = start + ahead + breakMin * breaksNeeded(fleet, start + ahead - restedAt);
       const excess = backAt - leaveAt - maxLength;
       if (excess > MINUTES_EPSILON) {
@@ -176,6 +181,7 @@ export class Timetable {
     const cycle = breakAfterMin + breakMin;
     for (let count = 1; ; count++) {
       const start = this.firstStart(visit, arrival + count * breakMin);
+      if (start === Infinity) return start;
       if (start + visit.minutes > restedAt + count * cycle + breakAfterMin + MINUTES_EPSILON) continue;
       for (let index = 0; index < count; index++) {
         this.breaks.push(

@@ -1,0 +1,134 @@
+import type { Highs } from 'highs';
+import { sumOf } from '../../model/amounts.js';
+import type { DraftShift } from '../../model/draft.js';
+import { tripsFor } from '../../model/hauls.js';
+import type { Random } from '../../model/random.js';
+import type { Roster } from '../../shifts/roster.js';
+import { FlowBound } from '../bound/flow-bound.js';
+import type { Budget } from '../budget.js';
+import { Generator } from './generator.js';
+import type { ShiftColumn } from './master.js';
+
+/** The shares of the budget for the flow bound's prices, and then for the linear program before any shift is fixed. */
+const PRICES_SHARE = 0.1;
+const PRICES_STEPS = 600;
+const ROOT_SHARE = 0.35;
+const MAX_ROOT_ROUNDS = 35;
+/** The beam is as wide as the budget allows for the number of hauls and fleets. */
+const BEAM_PER_SECOND = 25_000;
+const MIN_BEAM = 15;
+const MAX_BEAM = 200;
+const ROUNDS_PER_STEP = 2;
+const DIVING_RADIUS = 0.17;
+/** A step fixes at most this share of the trucks left, and but for its first, only shifts that are nearly whole. */
+const STEP_SHARE = 0.08;
+const NEARLY_WHOLE = 0.7;
+const WEIGHT_NOISE = 0.1;
+/** The last trucks are the hardest to fit, so they get most of the time. */
+const PACE = 2;
+const MAX_IDLE_STEPS = 5;
+/** How the slack for waiting answers a shift that could not be booked, and one that could. */
+const FIRST_SLACK = 0.005;
+const SLACK_RISE = 0.0005;
+const SLACK_DECAY = 0.99;
+const MAX_SLACK = 0.15;
+
+/** Builds shifts from nothing: it solves the linear program, fixes its most used shifts, and solves it again. */
+export class Dive {
+  private generator!: Generator;
+
+  /** `known` are legal shifts for the same hauls. They start the master off. */
+  constructor(
+    private readonly roster: Roster,
+    private readonly known: readonly DraftShift[],
+    private readonly random: Random,
+  ) {}
+
+  /** Fills the empty roster, perhaps but for a few last trips. */
+  run(highs: Highs, budget: Budget): void {
+    const { roster, known } = this;
+    const { network } = roster;
+    const flow = new FlowBound(network, roster.unhauled, { fewest: 0, most: 2 * known.length });
+    flow.climb(PRICES_STEPS, budget.share(PRICES_SHARE)).finish();
+    const generator = (this.generator = new Generator(highs, roster, flow, budget));
+    try {
+      const pricings = network.hauls.length * network.trucks.length;
+      generator.beam = Math.round(
+        Math.min(MAX_BEAM, Math.max(MIN_BEAM, (BEAM_PER_SECOND * budget.left) / pricings)),
+      );
+      generator.slack = roster.timetable.hasBays ? FIRST_SLACK : 0;
+      for (const { fleet, trips } of known) generator.add(fleet, trips);
+      generator.master.require(roster.unhauled, roster.idleTrucks);
+      const rootEnd = budget.progress + ROOT_SHARE * (1 - budget.progress);
+      for (let round = 0; round < MAX_ROOT_ROUNDS && budget.progress < rootEnd; round++) {
+        if (generator.round() === 0 && round > 5) break;
+      }
+      generator.radius = DIVING_RADIUS;
+      this.descend(budget);
+    } finally {
+      generator.master.dispose();
+    }
+  }
+
+  private descend(budget: Budget): void {
+    const { generator, roster } = this;
+    const { master } = generator;
+    const startedAt = budget.progress;
+    const trucksLeft = (): number => sumOf(master.used(), ({ trucks }) => trucks);
+    const trucksAtFirst = trucksLeft();
+    for (
+      let idleSteps = 0;
+      idleSteps < MAX_IDLE_STEPS && roster.unhauled.some((_, haul) => roster.isShort(haul));
+    ) {
+      const progress = (budget.progress - startedAt) / (1 - startedAt);
+      if (!(progress >= 0 && progress < 1)) return void this.fix(Infinity, Infinity);
+      const behind = trucksLeft() - trucksAtFirst * (1 - progress) ** PACE;
+      const fixed = this.fix(Math.max(1, behind), STEP_SHARE * trucksLeft());
+      idleSteps = fixed > 0 ? 0 : idleSteps + 1;
+      master.removeShifts((shift) => !this.fits(shift));
+      master.require(roster.unhauled, roster.idleTrucks);
+      generator.solve();
+      for (let round = 0; round < (behind > 0 ? 1 : ROUNDS_PER_STEP); round++)
+        if (generator.round() === 0) break;
+    }
+  }
+
+  /** Fixes `least` shifts, and up to `most` while they are nearly whole. */
+  private fix(least: number, most: number): number {
+    const { generator, roster, random } = this;
+    const copies = generator.master
+      .used()
+      .flatMap(({ shift, trucks }) =>
+        Array.from({ length: Math.ceil(trucks - 1e-6) }, (_, copy) => ({
+          shift,
+          weight: trucks - copy + WEIGHT_NOISE * random.next(),
+        })),
+      );
+    const refused = new Set<ShiftColumn>();
+    let fixed = 0;
+    for (const { shift, weight } of copies.sort((a, b) => b.weight - a.weight)) {
+      if (fixed >= least && (fixed + 1 > most || weight < NEARLY_WHOLE)) break;
+      if (refused.has(shift) || !this.fits(shift)) continue;
+      if (roster.tryAdd(roster.network.trucks[shift.fleet], shift.trips)) {
+        fixed++;
+        generator.slack *= SLACK_DECAY;
+      } else {
+        refused.add(shift);
+        generator.slack = Math.min(MAX_SLACK, generator.slack + SLACK_RISE);
+      }
+    }
+    generator.master.banShifts(refused);
+    return fixed;
+  }
+
+  /** Whether a truck is left for the shift, and none of its trips would be spare. */
+  private fits({ fleet, trips }: ShiftColumn): boolean {
+    const { idleTrucks, unhauled, network } = this.roster;
+    const { load } = network.trucks[fleet];
+    const timesIn = (haul: number): number =>
+      trips.reduce((times, other) => times + Number(other === haul), 0);
+    return (
+      idleTrucks[fleet] > 0 && trips.every((haul) => timesIn(haul) <= tripsFor(unhauled[haul], load[haul]))
+    );
+  }
+}

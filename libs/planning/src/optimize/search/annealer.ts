@@ -1,0 +1,106 @@
+import { sumOf } from '../../model/amounts.js';
+import type { DraftShift } from '../../model/draft.js';
+import type { Random } from '../../model/random.js';
+import type { Roster } from '../../shifts/roster.js';
+import { Timetable } from '../../timetable/timetable.js';
+import type { Budget } from '../budget.js';
+import { isBetter, type Score, scoreOfRoster } from '../score.js';
+import { guideCost } from './guide-cost.js';
+import { Mover } from './mover.js';
+import { rehome } from './rehome.js';
+import { Shortage } from './shortage.js';
+
+/** Temperatures and margins are shares of a mean trip's cost. */
+const LAST_HEAT = 0.004;
+/** A trial that is dearer than allowed by more than this is not worth a new depot. */
+const REHOME_MARGIN = 0.3;
+const HAUL_MORE_SHARE = 0.3;
+const MIN_CAUTION = 0.05;
+const MAX_CAUTION = 0.9;
+const CAUTION_MEMORY = 0.99;
+/** A step's work: so much, and so much more for each trip in a mean shift. */
+const STEP_SECONDS = 2e-6;
+const STEP_SECONDS_PER_TRIP = 2.5e-7;
+
+export interface Found {
+  shifts: DraftShift[];
+  score: Score;
+}
+
+/** Simulated annealing over the mover's trials. Tonnes are never traded for cost. */
+export class Annealer {
+  private readonly shortage: Shortage;
+  private readonly mover: Mover;
+  /** The day's hours and windows with no bookings, where the timetable binds. */
+  private readonly hours: Timetable | undefined;
+  /** How often trials fail the timetable. So often, the mover looks at the hours, which is slower. */
+  private caution = MIN_CAUTION;
+  private tripCost = 0;
+
+  constructor(
+    private readonly roster: Roster,
+    private readonly random: Random,
+  ) {
+    this.shortage = new Shortage(roster);
+    this.mover = new Mover(roster, this.shortage, random);
+    this.hours = roster.timetable.binds ? new Timetable(roster.network, new Map()) : undefined;
+  }
+
+  /** Cools from `heat` over the budget, and gives the best shifts that it came by. */
+  run(heat: number, budget: Budget): Found {
+    const { roster } = this;
+    let best: Found = { shifts: roster.toShifts(), score: scoreOfRoster(roster) };
+    for (let progress = 0; progress < 1; progress = budget.progress) {
+      const trips = Math.max(
+        1,
+        sumOf(roster.tours, (tour) => tour.trips.length),
+      );
+      const tours = Math.max(1, roster.tours.length);
+      this.tripCost = roster.cost / trips;
+      const temperature = this.tripCost * heat * (LAST_HEAT / heat) ** progress;
+      // A look at the score costs as much as a step for each tour. The smallest days can afford one at every step.
+      const steps = tours < 4 ? 1 : 4 * tours;
+      for (let step = 0; step < steps; step++) this.step(temperature);
+      budget.spend(steps * (STEP_SECONDS + (STEP_SECONDS_PER_TRIP * trips) / tours) * (this.hours ? 2 : 1));
+      const score = scoreOfRoster(roster);
+      if (isBetter(score, best.score)) best = { shifts: roster.toShifts(), score };
+    }
+    return best;
+  }
+
+  private step(temperature: number): void {
+    const { roster, random, shortage, mover } = this;
+    const hours = this.hours && random.next() < this.caution ? this.hours : undefined;
+    const isShort = shortage.hauls.length > 0;
+    let legal = true;
+    if (isShort && random.next() < HAUL_MORE_SHARE) mover.haulMore(hours);
+    else legal = mover.rearrange(hours);
+    const gain = legal && isShort ? shortage.gain(mover.touched) : 0;
+    const allowed = gain > 0 ? Infinity : -temperature * Math.log(1 - random.next());
+    if (!legal || gain < 0 || !this.keep(allowed, hours !== undefined)) roster.rollBack();
+    else if (isShort) shortage.settle(mover.touched);
+  }
+
+  /** Commits the trial if it adds at most `allowed` to the guide cost, once its tours have their best depots. */
+  private keep(allowed: number, cautious: boolean): boolean {
+    const { roster, random } = this;
+    const added = this.addedCost();
+    if (added > allowed + REHOME_MARGIN * this.tripCost) return false;
+    // Another starting link can undo what the mover took care over.
+    if (!cautious || random.next() < 0.5) for (const tour of roster.changed) rehome(roster, tour);
+    if (this.addedCost() > allowed) return false;
+    const changed = [...roster.changed];
+    const kept = roster.commit();
+    if (!cautious) this.caution += (1 - CAUTION_MEMORY) * ((kept ? MIN_CAUTION : MAX_CAUTION) - this.caution);
+    if (kept) for (const tour of changed) this.mover.neighbours.note(tour);
+    return kept;
+  }
+
+  private addedCost(): number {
+    const { changed, before } = this.roster;
+    let added = 0;
+    for (let index = 0; index < changed.length; index++)
+      added += guideCost(changed[index]) - guideCost(before[index]);
+    return added;
+  }
+}

@@ -1,0 +1,34 @@
+import type { DraftShift } from '../model/draft.js';
+import type { BayShare } from './bay-shares.js';
+import type { Certificate } from './bound/certificate.js';
+import type { Allowance } from './budget.js';
+import type { Part } from './part.js';
+
+interface Task {
+  part: Part;
+  shifts: DraftShift[];
+  allowance: Allowance;
+}
+
+/** Proves a floor on the cost of hauling what these shifts do. */
+export interface BoundTask extends Task {
+  kind: 'bound';
+}
+
+/** Looks for better shifts. */
+export interface ImproveTask extends Task {
+  kind: 'improve';
+  bays: BayShare[];
+  seed: number;
+  /** Whether to build the shifts anew, by column generation, before annealing them. */
+  rebuild: boolean;
+  /** The first temperature, as a share of a mean trip's cost. */
+  heat: number;
+}
+
+/** Each tells the seconds of its allowance that it used. */
+export interface TaskResults {
+  bound: { certificates: Certificate[]; seconds: number };
+  /** `null` if it found none better. */
+  improve: { shifts: DraftShift[] | null; seconds: number };
+}
