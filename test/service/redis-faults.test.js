@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Cluster } from 'ioredis';
 import { ApiClient } from '../support/api-client.js';
 import { isAlive, scratchFolder } from '../support/processes.js';
@@ -29,7 +30,10 @@ test('Redis is killed and restarted: the API says 503 meanwhile, then everything
   const ids = [await client.submit(town()), await client.submit(town())];
   await system.send('by message', town());
   const seen = [];
-  const following = client.events(ids[0], seen);
+  const following = (async () => {
+    for await (const event of client.stream(ids[0])) seen.push(event);
+    return seen;
+  })();
   await until(() => seen.length === 2);
 
   await redis.stop('SIGKILL');
@@ -40,6 +44,8 @@ test('Redis is killed and restarted: the API says 503 meanwhile, then everything
   ])
     expect([answer.status, answer.body.status, answer.headers.get('retry-after')]).toEqual([503, 503, '1']);
   thaw(solvers);
+  // Long enough for the open stream to look at the store and find it gone.
+  await sleep(1500);
   await redis.restart();
 
   expectWholeLog(await following, TEXTBOOK_STAGES);

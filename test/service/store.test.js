@@ -7,6 +7,7 @@ import { startRedis, startService, until } from '../support/service.js';
 import {
   atCleanUp,
   cleanUpAll,
+  costsIn,
   expectWholeLog,
   faultsOf,
   leftovers,
@@ -87,6 +88,17 @@ test('a stage that takes its worker down every time fails, but one that is hande
     state: 'failed',
     error: { detail: expect.stringMatching('5 workers were lost') },
   });
+});
+
+test('only the time that stages have run counts toward the time limit, up to the last checkpoint', async () => {
+  const pipeline = await open();
+  const { id } = await pipeline.plans.submit(toSubmission(town()), sender);
+  const transport = await StageClaim.take(pipeline, id, 'transport');
+  await transport.complete({ elapsedMs: 700, result: pack({}), next: 'optimize' });
+  const lost = await StageClaim.take(pipeline, id, 'optimize');
+  for (const elapsedMs of [1000, 2000]) await lost.checkpoint({ elapsedMs, progress: { cost: 9 } });
+  expect((await StageClaim.take(pipeline, id, 'optimize')).record.spentMs).toBe(2700);
+  expect(costsIn(await logOf(pipeline, id))).toEqual([9]);
 });
 
 test('the sweeper queues a plan whose job never reached its queue', async () => {

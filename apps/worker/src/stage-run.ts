@@ -1,4 +1,4 @@
-import { problemOf, ProblemError, type Pipeline, type StageClaim, type StageOutput } from '#pipeline';
+import { isOutage, ProblemError, type Pipeline, type StageClaim, type StageOutput } from '#pipeline';
 import type { StageHost } from './solver/hosts.js';
 import { planKeyOf, type Solvers } from './solvers.js';
 
@@ -30,8 +30,8 @@ export class StageRun {
     if (outcome.status === 'fulfilled') await claim.complete(outcome.value);
     else if (outcome.reason === CLAIM_LOST)
       claim.log.info('Stage dropped: the plan has ended or changed hands');
-    else if (drained.aborted) return claim.handBack();
-    else if (problemOf(outcome.reason)) await claim.refuse(problemOf(outcome.reason)!);
+    else if (outcome.reason instanceof ProblemError) await claim.refuse(outcome.reason.problem);
+    else if (drained.aborted || isOutage(outcome.reason)) return claim.handBack();
     else return claim.crashed(outcome.reason);
     return false;
   }

@@ -2,6 +2,7 @@ import { BullModule } from '@nestjs/bullmq';
 import { Module, type DynamicModule } from '@nestjs/common';
 import { Pipeline } from '#pipeline';
 import { RequestsProcessor } from './processors/requests.processor.js';
+import { SearchProcessor } from './processors/search.processor.js';
 import { stageProcessor } from './processors/stage.processor.js';
 import { Solvers } from './solvers.js';
 import { Sweeper } from './sweeper.js';
@@ -14,7 +15,11 @@ export class WorkerModule {
       module: WorkerModule,
       // The pipeline owns the queues. Registering none still brings in the discovery of processors.
       imports: [BullModule.forRoot({ connection: pipeline.connection, prefix }), BullModule.registerQueue()],
-      providers: [{ provide: Pipeline, useValue: pipeline }, ...stages.map(stageProcessor)],
+      providers: [
+        { provide: Pipeline, useValue: pipeline },
+        ...stages.map(stageProcessor),
+        ...(stages.includes('optimize') ? [SearchProcessor] : []),
+      ],
     };
   }
 }

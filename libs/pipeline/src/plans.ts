@@ -6,6 +6,7 @@ import { ProblemError } from './problems.js';
 import type { Queues } from './queues/queues.js';
 import { rankOf } from './queues/rank.js';
 import type { Replies } from './queues/replies.js';
+import { isOutage } from './redis/connect.js';
 import type { Notices } from './redis/notices.js';
 import type { Settings } from './settings.js';
 import type { Catalog, Entry } from './store/catalog.js';
@@ -81,13 +82,18 @@ export class Plans {
   async *follow(id: string, seq: number, signal: AbortSignal): AsyncGenerator<NumberedEvent> {
     const { notices, store } = this.parts;
     for await (const _ of notices.watch(id, signal)) {
-      // Read before the events: if the state is final by now, they include the last one.
-      const record = await store.read(id);
-      for (const entry of await store.eventsAfter(id, seq)) {
-        seq = entry.seq;
-        yield entry;
+      try {
+        // Read before the events: if the state is final by now, they include the last one.
+        const record = await store.read(id);
+        for (const entry of await store.eventsAfter(id, seq)) {
+          seq = entry.seq;
+          yield entry;
+        }
+        if (!record || isFinal(record.state)) return;
+      } catch (error) {
+        // An outage is waited out: an EventSource that reconnected to a 503 would give up for good.
+        if (!isOutage(error)) throw error;
       }
-      if (!record || isFinal(record.state)) return;
     }
   }
 

@@ -1,12 +1,27 @@
 import type { PlanRequest } from '#contract';
+import type { SearchResult, SearchTask, TransportResult } from '#planning';
+import { Searcher } from '#planning/optimize/searcher';
 import type { Packed, Submission } from '#pipeline';
 import { ProblemError } from '#pipeline/problems';
 import { serveParent } from '#pipeline/processes/serve-parent';
-import { pack } from '#pipeline/store/packed';
+import { pack, packQuickly, unpack } from '#pipeline/store/packed';
 import { toSubmission } from '#pipeline/store/submission';
 import type { DataHost } from './hosts.js';
-import { load } from './plan-cache.js';
+import { dayOf, load, PlanCache } from './plan-cache.js';
 import { solveStage } from './solve-stage.js';
+
+const searchers = new PlanCache<Searcher>();
+
+async function search(
+  { planKey, task }: { planKey: string; task: Packed<SearchTask> },
+  host: DataHost,
+): Promise<Packed<SearchResult>> {
+  const searcher = await searchers.get(
+    planKey,
+    async () => new Searcher(await dayOf(planKey, host), await load<TransportResult>(host, 'transport')),
+  );
+  return packQuickly(await searcher.run(unpack(task)));
+}
 
 async function fillRoads(osrmUrl: string, host: DataHost): Promise<Packed<PlanRequest>> {
   const { fillDistances, RoadServerError } = await import('#formats');
@@ -22,7 +37,7 @@ async function validate(json: Uint8Array): Promise<Submission> {
   return toSubmission(validateRequest(parseJsonBytes(json)));
 }
 
-const work = { solveStage, fillRoads, validate };
+const work = { solveStage, search, fillRoads, validate };
 export type SolverWork = typeof work;
 
 serveParent(work);

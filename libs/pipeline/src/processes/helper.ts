@@ -20,7 +20,7 @@ export class Helper {
     entry: URL,
     private readonly memoryMb: number,
   ) {
-    this.child = fork(entry, {
+    this.child = fork(entry, [String(process.pid)], {
       execArgv: [`--max-old-space-size=${memoryMb}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

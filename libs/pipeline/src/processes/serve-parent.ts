@@ -41,5 +41,5 @@ export function serveParent(work: Work): void {
   // A terminal or an init system signals the whole group, but it is for the parent to say when work ends.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
-  new Worker(ORPHAN_WATCH, { eval: true, workerData: process.ppid }).unref();
+  new Worker(ORPHAN_WATCH, { eval: true, workerData: Number(process.argv[2]) }).unref();
 }

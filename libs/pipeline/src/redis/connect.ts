@@ -32,6 +32,8 @@ export async function connector(url: string, prefix: string): Promise<(outage: O
       ? new Cluster([{ host, port }], {
           enableOfflineQueue,
           clusterRetryStrategy: retryDelay,
+          // This also counts the tries, 100 ms apart, at a node that is down.
+          maxRedirections: enableOfflineQueue ? 600 : 4,
           redisOptions: { ...options, username, password, tls },
         })
       : new Redis(url, { ...options, enableOfflineQueue, retryStrategy: retryDelay });
@@ -89,8 +91,20 @@ async function reach(url: string): Promise<Redis> {
   }
 }
 
+const PASSING_REPLIES = /^(LOADING|CLUSTERDOWN|TRYAGAIN|READONLY|MASTERDOWN|MISCONF|BUSY|OOM) /;
+
+/** ioredis gives most of these no class of their own. */
+const CONNECTION_FAULTS = [
+  'Command timed out',
+  'Connection is closed',
+  'max retries per request',
+  'enableOfflineQueue',
+  'Too many Cluster redirections',
+  'None of startup nodes is available',
+];
+
 /** Whether a command failed because Redis is away, starting, full or failing over: all states that pass. */
-export const isOutage = (error: unknown): boolean =>
-  /^(LOADING|CLUSTERDOWN|TRYAGAIN|READONLY|MASTERDOWN|MISCONF|BUSY|OOM) |Command timed out|Connection is closed|max retries per request|enableOfflineQueue|Too many Cluster redirections/.test(
-    messageOf(error),
-  );
+export function isOutage(error: unknown): boolean {
+  const message = messageOf(error);
+  return PASSING_REPLIES.test(message) || CONNECTION_FAULTS.some((fault) => message.includes(fault));
+}
