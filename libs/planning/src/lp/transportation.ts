@@ -1,4 +1,5 @@
 import type { Highs } from 'highs';
+import { ExactScale } from './exact-scale.js';
 import { LinearProgram, type LpSolution } from './linear-program.js';
 
 /** A way to settle an amount of a source, a sink or both without moving it. */
@@ -53,17 +54,13 @@ export function solveTransportation(highs: Highs, problem: TransportationProblem
   }
 }
 
-const greatestCommonDivisor = (a: number, b: number): number =>
-  b === 0 ? a : greatestCommonDivisor(b, a % b);
-
 /** Its columns are the shortfalls, then the arcs in the order in which they entered. */
 class TransportationSolver {
   readonly program: LinearProgram;
   private readonly arcs: Arc[] = [];
   private readonly entered: Uint8Array[];
   private readonly firstSink: number;
-  /** What the model counts in: the largest unit that keeps every amount whole. */
-  private readonly unit: number;
+  private readonly scale: ExactScale;
 
   constructor(
     highs: Highs,
@@ -71,18 +68,18 @@ class TransportationSolver {
   ) {
     const { supplies, demands, shortfalls } = problem;
     const targets = [...supplies, ...demands];
-    this.unit = [...targets, ...shortfalls.map(({ limit }) => limit ?? 0)].reduce(greatestCommonDivisor) || 1;
+    this.scale = new ExactScale([...targets, ...shortfalls.map(({ limit }) => limit ?? 0)]);
     this.firstSink = supplies.length;
     this.entered = supplies.map(() => new Uint8Array(demands.length));
     this.program = new LinearProgram(
       highs,
-      targets.map((amount) => amount / this.unit),
+      targets.map((amount) => this.scale.toModel(amount)),
     );
     this.program.addColumns(
       shortfalls.map(({ source, sink, limit = Infinity, penalty }) => ({
         cost: penalty,
         rows: [source ?? [], sink === undefined ? [] : this.firstSink + sink].flat(),
-        limit: limit / this.unit,
+        limit: this.scale.toModel(limit),
       })),
     );
   }
@@ -95,7 +92,7 @@ class TransportationSolver {
       ...this.arcs.map(({ source, sink }) => this.problem.km[source][sink]),
     ]);
     const { values, duals } = this.solveWithPricing(arcCosts);
-    const amountOf = (column: number): number => Math.round(values[column]) * this.unit;
+    const amountOf = (column: number): number => this.scale.toWhole(values[column]);
     return {
       moves: this.arcs
         .map((arc, index) => ({ ...arc, amount: amountOf(shortfalls.length + index) }))
@@ -121,7 +118,8 @@ class TransportationSolver {
     // Reduced costs are whole numbers here, so the test is exact.
     const { values, reducedCosts, duals } = this.solveWithPricing(free);
     reducedCosts.forEach((cost, column) => {
-      if (Math.abs(cost) > 0.5) this.program.fixColumn(column, Math.round(values[column]));
+      if (Math.abs(cost) > 0.5)
+        this.program.fixColumn(column, this.scale.toModel(this.scale.toWhole(values[column])));
     });
     return km.map((row, source) =>
       row.map((length, sink) => (duals[source] + duals[this.firstSink + sink] < -0.5 ? Infinity : length)),

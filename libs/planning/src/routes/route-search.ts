@@ -23,10 +23,10 @@ interface Candidate {
   emptyTonneKm: number;
 }
 
-/** What one look at every flow found. */
 interface Pass {
   rings: number[][];
-  gains: Float64Array;
+  /** Only from a pass that saw every flow. */
+  gains?: Float64Array;
   exhaustive: boolean;
 }
 
@@ -42,6 +42,8 @@ const TONNES_SHARE = 0.6;
 export class RouteSearch {
   private best: Candidate;
   private proof: PriceProof | undefined;
+  /** The loading point that was priced last. */
+  private home = -1;
   private readonly graph: RingGraph;
   private readonly master: RouteMaster;
 
@@ -111,7 +113,7 @@ export class RouteSearch {
       const pass = await this.price(prices, reach, share);
       if (!pass) return false;
       const seesAll = reach.links >= graph.maxLinks;
-      if (seesAll && this.proof) this.offerProof({ prices, gains: pass.gains });
+      if (seesAll && this.proof && pass.gains) this.offerProof({ prices, gains: pass.gains });
       if (master.add(pass.rings) > 0) return true;
       if (pull > 0) continue;
       if (budget.steps - stepsBefore > LONGEST_PASS_STEPS || (seesAll && pass.exhaustive)) return false;
@@ -123,9 +125,13 @@ export class RouteSearch {
   private async price(byFlow: Float64Array, reach: Reach, share: number): Promise<Pass | undefined> {
     const { rules, graph, budget, master } = this;
     const pricer = new RingPricer(rules, graph, budget, { perEmptyKm: master.perEmptyKm, byFlow }, reach);
-    const pass: Pass = { rings: [], gains: new Float64Array(byFlow.length), exhaustive: true };
-    for (const home of graph.flowsFrom.keys()) {
-      for (const flow of pricer.moveHome(home)) {
+    const pass = { rings: [] as number[][], gains: new Float64Array(byFlow.length), exhaustive: true };
+    const enoughAt = budget.steps + STEPS_PER_EFFORT;
+    for (let homesLeft = graph.flowsFrom.length; homesLeft > 0; homesLeft--) {
+      // On a large day the program gets what has been found, and the next pass goes on from here.
+      if (budget.steps > enoughAt && pass.rings.length > 0) return { rings: pass.rings, exhaustive: false };
+      this.home = (this.home + 1) % graph.flowsFrom.length;
+      for (const flow of pricer.moveHome(this.home)) {
         if (!(await budget.allowsMore(share))) return undefined;
         const { ring, leastReducedCost, exhaustive } = pricer.price(flow);
         if (ring) pass.rings.push(ring);

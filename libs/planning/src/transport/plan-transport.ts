@@ -1,22 +1,14 @@
-import type { Day, Demand, Flow, Unassigned, Warning } from '#contract';
-import type { Highs } from 'highs';
+import type { Day, Demand, Flow, Warning } from '#contract';
 import { loadHighs } from '../lp/highs.js';
-import { solveTransportation } from '../lp/transportation.js';
-import { addTo, groupBy, priorityRanks, toGrams, toTonnes } from '../model/amounts.js';
+import { groupBy, toGrams } from '../model/amounts.js';
 import type { TransportResult } from '../model/stage.js';
 import { listed } from '../model/wording.js';
-import { unmetDemand } from './unmet-demand.js';
-
-interface Delivery {
-  from: number;
-  demand: Demand;
-  tonnes: number;
-}
+import { type CargoMatch, matchCargo } from './match-cargo.js';
 
 /** Matches supplies to demands, cargo by cargo. Orders pass through as they are. */
 export async function planTransport(day: Day): Promise<TransportResult> {
   const wanted = day.demands.filter(({ tonnes }) => toGrams(tonnes) > 0);
-  const matches = [];
+  const matches: CargoMatch[] = [];
   for (const demands of groupBy(wanted, ({ cargo }) => cargo).values()) {
     matches.push(matchCargo(await loadHighs(), day, demands));
   }
@@ -40,47 +32,6 @@ export async function planTransport(day: Day): Promise<TransportResult> {
     ],
     unassigned: matches.flatMap(({ unassigned }) => unassigned),
     warnings: zeroTonneWarnings(day),
-  };
-}
-
-/**
- * The sets of demands that the supplies can meet form a polymatroid. So any penalties that rise with priority
- * serve each priority as fully as the higher ones allow, and meet the most tonnes in all.
- */
-function matchCargo(
-  highs: Highs,
-  day: Day,
-  demands: Demand[],
-): { deliveries: Delivery[]; unassigned: Unassigned[] } {
-  const stock = new Map<number, number>();
-  for (const { point, cargo, tonnes } of day.supplies) {
-    if (cargo === demands[0].cargo && toGrams(tonnes) > 0) addTo(stock, point, toGrams(tonnes));
-  }
-  const sources = [...stock.keys()];
-  const ranks = priorityRanks(demands);
-  const { moves, shortfalls } = solveTransportation(highs, {
-    supplies: [...stock.values()],
-    demands: demands.map(({ tonnes }) => toGrams(tonnes)),
-    km: sources.map((from) => Float64Array.from(demands, ({ to }) => day.roads.km(from, to))),
-    shortfalls: [
-      ...demands.map(({ priority }, sink) => ({ sink, penalty: ranks.get(priority)! })),
-      ...sources.map((_, source) => ({ source, penalty: 0 })),
-    ],
-  });
-  const supplies = [...stock].map(([point, grams], source) => ({
-    point,
-    tonnes: toTonnes(grams),
-    hasSpare: shortfalls[demands.length + source] > 0,
-  }));
-  return {
-    deliveries: moves.map(({ source, sink, amount }) => ({
-      from: sources[source],
-      demand: demands[sink],
-      tonnes: toTonnes(amount),
-    })),
-    unassigned: demands.flatMap((demand, sink) =>
-      shortfalls[sink] > 0 ? unmetDemand(day, demand, toTonnes(shortfalls[sink]), supplies) : [],
-    ),
   };
 }
 
