@@ -7,6 +7,8 @@ import { RETRY_MS, send, toApiError } from './http.js';
 const SILENCE_MS = 40_000;
 /** The Date header counts whole seconds. */
 const CLOCK_TOLERANCE_MS = 2000;
+/** The key is refused, or the plan is deleted. Any other failure may pass. */
+const OUT_OF_REACH = [401, 404];
 
 export interface Follower {
   /** `clockAheadMs` is how far the service's clock is ahead of this computer's. */
@@ -34,7 +36,7 @@ export async function followEvents(id: string, follower: Follower, stop: AbortSi
     try {
       await readStream(id, lastId, stop, follower.onConnect, parser.feed);
     } catch (error) {
-      if (!(error instanceof DOMException || toApiError(error).isOutage)) return;
+      if (OUT_OF_REACH.includes(toApiError(error).problem.status)) return;
     }
     if (ended || stop.aborted) return;
     follower.onDisconnect();

@@ -4,10 +4,12 @@ import { isTruck, sum } from '#formats/view/plan-view';
 import { describeShift, describeTurn, drawLinks, drawTrips } from '#formats/view/route-sheet';
 import { ACTIVITY_NAMES } from '#formats/view/timeline';
 import { amount, counted, fullName, hours, percent, tonnes } from '#formats/view/wording';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { show } from '../shared/drawing.js';
 import { Scrolling } from '../shared/states.js';
 import { isBay, type Picked } from './timeline.js';
+
+const ARRIVALS_AT_ONCE = 250;
 
 interface Props {
   day: Day;
@@ -90,34 +92,40 @@ function describePoint(day: Day, { point, visits, bays, use }: PointSchedule): s
 }
 
 function Arrivals({ schedule, onPick }: { schedule: PointSchedule; onPick: Props['onPick'] }): ReactNode {
+  const [count, setCount] = useState(ARRIVALS_AT_ONCE);
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Time</th>
-          <th>Truck</th>
-          <th>Work</th>
-          <th>Cargo</th>
-          <th className="n">t</th>
-        </tr>
-      </thead>
-      <tbody>
-        {schedule.visits.map(({ start, kind, truck, load }, index) => (
-          <tr key={index}>
-            <td>
-              <b>{minutesToClock(start)}</b>
-            </td>
-            <td>
-              <button className="link" onClick={() => onPick(truck)}>
-                {truck.id}
-              </button>
-            </td>
-            <td>{ACTIVITY_NAMES[kind]}</td>
-            <td>{load.cargo.id}</td>
-            <td className="n">{amount(load.tonnes, 3)}</td>
+    <>
+      <table className="table">
+        <thead>
+          <tr>
+            <th>Time</th>
+            <th>Truck</th>
+            <th>Work</th>
+            <th>Cargo</th>
+            <th className="n">t</th>
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {schedule.visits.slice(0, count).map(({ start, kind, truck, load }, index) => (
+            <tr key={index}>
+              <td>
+                <b>{minutesToClock(start)}</b>
+              </td>
+              <td>
+                <button className="link" onClick={() => onPick(truck)}>
+                  {truck.id}
+                </button>
+              </td>
+              <td>{ACTIVITY_NAMES[kind]}</td>
+              <td>{load.cargo.id}</td>
+              <td className="n">{amount(load.tonnes, 3)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {count < schedule.visits.length && (
+        <button onClick={() => setCount(count + ARRIVALS_AT_ONCE)}>Show later arrivals</button>
+      )}
+    </>
   );
 }

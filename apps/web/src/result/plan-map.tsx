@@ -43,7 +43,11 @@ export function PlanMap({ view, layout, tours, onPickSite }: Props): ReactNode {
     [layout, tiles],
   );
 
-  const traffic = useMemo(() => trafficOf(tours), [tours]);
+  const allTraffic = useMemo(() => trafficOf(view.tours), [view]);
+  const traffic = useMemo(
+    () => (tours === view.tours ? allTraffic : trafficOf(tours)),
+    [view, allTraffic, tours],
+  );
   const sites = useMemo(() => {
     // The whole plan's map also has the points that no truck reaches.
     const indices = tours === view.tours ? layout.sites.keys() : new Set(tours.flatMap(pointsOf));

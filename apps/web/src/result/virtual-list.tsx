@@ -63,7 +63,7 @@ export function VirtualList<Row>({ label, rows, picked, onPick, head, children }
       <div className="row head" aria-hidden="true">
         {head}
       </div>
-      <div className="rows" style={{ height: rows.length * ROW_HEIGHT, paddingTop: first * ROW_HEIGHT }}>
+      <div className="rows" style={{ height: rows.length * ROW_HEIGHT }}>
         {rows.slice(first, first + pageRows + 2 * SPARE_ROWS).map((row, offset) => {
           const index = first + offset;
           return (
@@ -71,6 +71,7 @@ export function VirtualList<Row>({ label, rows, picked, onPick, head, children }
               key={index}
               id={`${id}-${index}`}
               className="row"
+              style={{ top: index * ROW_HEIGHT }}
               role="option"
               aria-selected={index === current}
               aria-posinset={index + 1}

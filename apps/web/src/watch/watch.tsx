@@ -1,5 +1,5 @@
 import { optionsOf } from '#contract/day/index';
-import { STAGES, type Stage } from '#contract/events';
+import { isFinal, STAGES, type Stage } from '#contract/events';
 import type { PlanRequest } from '#contract/request';
 import { drawFigures, gapInWords, gapOf, UNKNOWN, type Figure } from '#formats/view/figures';
 import { amount, figure, percent } from '#formats/view/wording';
@@ -97,7 +97,9 @@ export function Watch({ id, request, onEnd }: Props): ReactNode {
 }
 
 function describe({ latest, seconds }: PlanProgress): string {
-  if (latest?.stage) return STAGE_WORDS[latest.stage].doing;
+  if (!latest) return 'Asking how far the plan has come';
+  if (latest.stage) return STAGE_WORDS[latest.stage].doing;
+  if (isFinal(latest.state)) return 'Fetching the result';
   return seconds < LONG_WAIT_SEC
     ? 'Waiting for a worker'
     : 'Still waiting for a worker: all are busy with other plans, or none is running';
