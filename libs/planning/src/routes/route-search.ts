@@ -70,11 +70,13 @@ export class RouteSearch {
   async run(): Promise<StopCause> {
     const { master, budget } = this;
     const { network } = this.rules;
+    let cutShort: StopCause | undefined;
     try {
       for (const priority of priorityLevels(network.hauls)) {
         if (this.waits(priority)) {
           master.aimAtMostTonnes(priority);
           await this.generate(TONNES_SHARE, () => !this.waits(priority));
+          if (this.waits(priority)) cutShort ??= budget.stopCause(TONNES_SHARE);
         }
         master.keepTonnes(priority, this.best.hauled);
       }
@@ -82,7 +84,8 @@ export class RouteSearch {
       this.onImproved(this.result);
       master.aimAtLeastEmptyKm();
       await this.generate(1, () => this.meetsBound());
-      return this.meetsBound() ? 'bound-met' : (budget.stopCause() ?? 'stalled');
+      if (this.meetsBound()) return cutShort ?? 'bound-met';
+      return budget.stopCause() ?? cutShort ?? 'stalled';
     } finally {
       master.dispose();
     }
