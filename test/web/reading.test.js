@@ -45,8 +45,9 @@ test('the keyboard reaches any of hundreds of trucks, of which only a screenful 
   expect(await list.getByRole('option', { selected: true }).innerText()).toMatch(shift.id);
   expect(await rowsOf(page, 'Trucks').count()).toBeLessThan(shifts.length / 5);
 
-  await page.keyboard.press('Escape');
+  await sheetOf(page, shift).press('Escape');
   await region(page, 'Route sheet').waitFor({ state: 'detached' });
+  expect(await list.evaluate((element) => element === document.activeElement)).toBe(true);
 });
 
 test("the map shows a picked truck's lanes alone, and tells the legs apart without colour", async () => {

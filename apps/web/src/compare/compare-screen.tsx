@@ -1,8 +1,7 @@
 import { openDay } from '#contract/day/index';
-import { frameAround } from '#formats/view/frame';
-import { layOut, trafficOf } from '#formats/view/layout';
-import { drawMap } from '#formats/view/map';
+import { layOut } from '#formats/view/layout';
 import { viewPlan, type PlanView } from '#formats/view/plan-view';
+import { drawStillMap } from '#formats/view/still-map';
 import { useCallback, type ReactNode } from 'react';
 import { api } from '../api/client.js';
 import { useLoad } from '../api/use-load.js';
@@ -10,7 +9,7 @@ import { links } from '../routes.js';
 import { show } from '../shared/drawing.js';
 import { Heading, nameOf } from '../shared/heading.js';
 import { Pending } from '../shared/states.js';
-import { caveatsOf, figureLines, headlineOf, settingLines, type Line } from './differences.js';
+import { caveatOf, figureLines, headlineOf, settingLines, type Line } from './differences.js';
 
 async function loadView(id: string): Promise<PlanView> {
   const [request, plan] = await Promise.all([api.request(id), api.plan(id)]);
@@ -23,6 +22,7 @@ export function CompareScreen({ before, after }: { before: string; after: string
   const pair = load.value;
   const settings = settingLines(pair);
   const changes = settings.filter((line) => line.before !== line.after);
+  const caveat = caveatOf(pair);
   const sides = [
     { letter: 'A', id: before, view: pair[0] },
     { letter: 'B', id: after, view: pair[1] },
@@ -40,11 +40,7 @@ export function CompareScreen({ before, after }: { before: string; after: string
       </header>
       <section className="card stack">
         <p className="headline">{headlineOf(pair)}</p>
-        {caveatsOf(pair).map((caveat) => (
-          <p key={caveat} className="muted">
-            {caveat}
-          </p>
-        ))}
+        {caveat && <p className="caveat">{caveat}</p>}
         <table className="table">
           <thead>
             <tr>
@@ -74,7 +70,7 @@ export function CompareScreen({ before, after }: { before: string; after: string
                 Open plan {letter}
               </a>
             </header>
-            <StillMap view={view} />
+            {show(drawStillMap(view, layOut(view), 500, 360))}
           </section>
         ))}
       </div>
@@ -90,17 +86,5 @@ function row({ label, before, after, change, verdict }: Line): ReactNode {
       <td className="n">{after}</td>
       <td className={`n ${verdict ?? 'muted'}`}>{change}</td>
     </tr>
-  );
-}
-
-function StillMap({ view }: { view: PlanView }): ReactNode {
-  const layout = layOut(view);
-  const sites = [...layout.sites.values()];
-  const { svg, note } = drawMap(layout, trafficOf(view.tours), sites, frameAround(sites, 500, 360));
-  return (
-    <>
-      {show(svg)}
-      {note && <small>{note}</small>}
-    </>
   );
 }

@@ -15,7 +15,14 @@ export interface Line {
 
 type Pair = [before: PlanView, after: PlanView];
 
-const signed = (change: number, text: string): string => `${change > 0 ? '+' : '−'}${text}`;
+/** The size of a change, as exact as the figures that it stands beside, and its share of the first. */
+function sizeOf(before: number, after: number): [size: string, share: string] {
+  const change = Math.abs(after - before);
+  return [
+    amount(change, before >= 100 && change >= 1 ? 0 : 2),
+    before > 0 ? ` (${percent(change / before, 1)})` : '',
+  ];
+}
 
 export function settingLines([before, after]: Pair): Line[] {
   const line = (label: string, valueOf: (view: PlanView) => string): Line => ({
@@ -46,9 +53,8 @@ export function figureLines(pair: Pair): Line[] {
     const change = after - before;
     const values = { label, before: figure(before), after: figure(after) };
     if (values.before === values.after) return values;
-    const share = before > 0 ? ` (${percent(Math.abs(change) / before, 1)})` : '';
     const verdict = change < 0 === (better === 'less') ? 'better' : 'worse';
-    return { ...values, change: signed(change, figure(Math.abs(change))) + share, verdict };
+    return { ...values, change: [change > 0 ? '+' : '−', ...sizeOf(before, after)].join(''), verdict };
   };
   const [before, after] = pair.map(({ plan }) => scoreOf(plan));
   const withFleets = [
@@ -80,11 +86,9 @@ export function headlineOf(pair: Pair): string {
   if (before.hasFleets !== after.hasFleets)
     return 'Only one of these plans has fleets, so their costs do not compare.';
   const change = after.cost - before.cost;
-  const share = before.cost > 0 ? ` (${percent(Math.abs(change) / before.cost, 1)})` : '';
+  const [size, share] = sizeOf(before.cost, after.cost);
   const difference =
-    Math.abs(change) < 0.005
-      ? 'the same'
-      : `${figure(Math.abs(change))} ${change < 0 ? 'less' : 'more'}${share}`;
+    Math.abs(change) < 0.005 ? 'the same' : `${size} ${change < 0 ? 'less' : 'more'}${share}`;
   if (!after.hasFleets) return `Plan B’s empty tonne-km come to ${difference}.`;
   const trucks = pair[1].plan.totals.trucks - pair[0].plan.totals.trucks;
   const fleet =
@@ -95,22 +99,18 @@ export function headlineOf(pair: Pair): string {
 }
 
 /** What keeps the headline from being the price of the changed rules. */
-export function caveatsOf(pair: Pair): string[] {
+export function caveatOf(pair: Pair): string | undefined {
   const [before, after] = pair.map(({ plan }) => plan);
   if (goodsOf(pair[0].day.request) !== goodsOf(pair[1].day.request))
-    return ['These are plans of different days, so the rules alone do not explain the difference.'];
+    return 'These are plans of different days, so the rules alone do not explain the difference.';
   const tonnes = after.totals.tonnes - before.totals.tonnes;
   if (Math.abs(tonnes) >= 0.001)
-    return [
-      `Plan B hauls ${amount(Math.abs(tonnes), 3)} t ${tonnes < 0 ? 'less' : 'more'}, so the costs are not like for like.`,
-    ];
+    return `Plan B hauls ${amount(Math.abs(tonnes), 3)} t ${tonnes < 0 ? 'less' : 'more'}, so the costs are not like for like.`;
   const [cheaper, dearer] = [before, after].sort((a, b) => scoreOf(a).cost - scoreOf(b).cost);
-  const [low, high] = [scoreOf(cheaper).cost, scoreOf(dearer).cost];
-  return low < high && dearer.lowerBound !== null && dearer.lowerBound < low
-    ? [
-        'The difference is smaller than the dearer plan’s proven gap, so part of it may come from the search and not from the rules.',
-      ]
-    : [];
+  const least = scoreOf(cheaper).cost;
+  return least < scoreOf(dearer).cost && (dearer.lowerBound ?? Infinity) < least
+    ? 'The dearer plan is not proven to be the best under its rules, so a longer search might close this difference.'
+    : undefined;
 }
 
 /** A day without what the form can change. */

@@ -1,7 +1,7 @@
 import { pixelOf, type Frame } from '#formats/view/frame';
 import { trafficOf, type Layout, type Position, type Site } from '#formats/view/layout';
 import { drawLegSample, drawMap, drawRoleSamples } from '#formats/view/map';
-import { LEG_KINDS, pointsOf, type LegKind, type PlanView, type Tour } from '#formats/view/plan-view';
+import { legKindsOf, pointsOf, type LegKind, type PlanView, type Tour } from '#formats/view/plan-view';
 import { fullName } from '#formats/view/wording';
 import {
   use,
@@ -103,7 +103,7 @@ export function PlanMap({ view, layout, tours, onPickSite }: Props): ReactNode {
       </div>
       <footer>
         <ul className="legend">
-          {LEG_KINDS.filter((kind) => view.hasFleets || kind !== 'zero').map((kind) => (
+          {legKindsOf(view).map((kind) => (
             <li key={kind}>
               <label>
                 <input

@@ -30,13 +30,18 @@ export function Workspace({ view }: { view: PlanView }): ReactNode {
     setFilter(next);
     setPicked(undefined);
   };
+  // The panel that held the focus is about to go.
+  const pickFromDetail = (next: Picked | undefined): void => {
+    setPicked(next);
+    box.current!.querySelector<HTMLElement>('[role=listbox]')?.focus({ preventScroll: true });
+  };
   const List = view.hasFleets ? Timeline : RouteList;
 
   return (
     <div
       ref={box}
       className="card workspace"
-      onKeyDown={({ key }) => key === 'Escape' && setPicked(undefined)}
+      onKeyDown={({ key }) => key === 'Escape' && picked && pickFromDetail(undefined)}
     >
       <FilterBar view={view} filter={filter} matching={tours.length} onChange={changeFilter} />
       <List view={view} tours={tours} filter={filter} picked={picked} onPick={setPicked} />
@@ -49,7 +54,7 @@ export function Workspace({ view }: { view: PlanView }): ReactNode {
             changeFilter({ ...filter, [role === 'depot' ? 'depot' : 'point']: index })
           }
         />
-        {shownPick && <Detail day={view.day} picked={shownPick} onPick={setPicked} />}
+        {shownPick && <Detail day={view.day} picked={shownPick} onPick={pickFromDetail} />}
       </div>
     </div>
   );

@@ -1,10 +1,9 @@
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
-import { api, type Draft } from '../api/client.js';
-import { useAction } from '../api/use-action.js';
+import { useRef, type ReactNode } from 'react';
+import { api } from '../api/client.js';
+import type { Action } from '../api/use-action.js';
 import { links } from '../routes.js';
 import { Heading } from '../shared/heading.js';
 import { Busy, ProblemNotice } from '../shared/states.js';
-import { filesOf } from './dropped-files.js';
 
 const EXAMPLES = [
   { size: 'town', title: 'Town', note: 'dozens of trucks' },
@@ -12,12 +11,14 @@ const EXAMPLES = [
   { size: 'metro', title: 'Metro', note: 'thousands of trucks' },
 ];
 
-export function DayPicker({ onRead }: { onRead: (draft: Draft) => void }): ReactNode {
-  const action = useAction();
+interface Props {
+  action: Action;
+  dragging: boolean;
+  onChoose: (files: File[]) => void;
+}
+
+export function DayPicker({ action, dragging, onChoose }: Props): ReactNode {
   const chooser = useRef<HTMLInputElement>(null);
-  const read = (files: Promise<File[]> | File[]): void =>
-    action.run('Reading and checking the day…', async () => onRead(await readDay(await files)));
-  const dragging = useDrop((transfer) => read(filesOf(transfer)));
   const planExample = (size: string): void =>
     action.run('Making up a day…', async () => {
       location.hash = links.plan((await api.submit(await api.example(size))).id);
@@ -44,7 +45,7 @@ export function DayPicker({ onRead }: { onRead: (draft: Draft) => void }): React
           multiple
           accept=".xlsx,.csv,.tsv,.txt,.json"
           onChange={({ target }) => {
-            if (target.files?.length) read([...target.files]);
+            if (target.files?.length) onChoose([...target.files]);
             // The same file, once mended, must count as a new choice.
             target.value = '';
           }}
@@ -73,29 +74,4 @@ export function DayPicker({ onRead }: { onRead: (draft: Draft) => void }): React
       </p>
     </section>
   );
-}
-
-/** A day with no name of its own takes its file's, to be found again in the list. */
-async function readDay(files: File[]): Promise<Draft> {
-  const { request, warnings } = await api.readDay(files);
-  const fileName = files.length === 1 ? files[0].name.replace(/\.[^.]*$/, '') : undefined;
-  return { request: { ...request, name: request.name || fileName }, warnings };
-}
-
-/** Takes a drop anywhere in the window, where a near miss would open the file in place of the page. */
-function useDrop(onDrop: (transfer: DataTransfer) => void): boolean {
-  const [dragging, setDragging] = useState(false);
-  const handle = useEffectEvent((event: DragEvent) => {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    setDragging(event.type === 'dragover');
-    if (event.type === 'drop') onDrop(event.dataTransfer);
-  });
-  useEffect(() => {
-    const listening = new AbortController();
-    for (const type of ['dragover', 'dragleave', 'drop'] as const)
-      addEventListener(type, (event) => handle(event), { signal: listening.signal });
-    return () => listening.abort();
-  }, []);
-  return dragging;
 }

@@ -87,20 +87,22 @@ export function PlanForm({ draft: { request, warnings }, against, onSent, childr
           {...bind('shiftHours')}
         />
       </div>
-      <fieldset className="fields">
-        <legend>Method</legend>
-        {(Object.keys(METHOD_CHOICES) as Method[]).map((method) => (
-          <label key={method} className="choice">
-            <input
-              type="radio"
-              name="method"
-              checked={settings.method === method}
-              onChange={() => set({ method })}
-            />
-            <strong>{METHOD_CHOICES[method].title}</strong>
-            <small>{METHOD_CHOICES[method].note}</small>
-          </label>
-        ))}
+      <div className="fields">
+        <fieldset className="choices">
+          <legend>Method</legend>
+          {(Object.keys(METHOD_CHOICES) as Method[]).map((method) => (
+            <label key={method} className="choice">
+              <input
+                type="radio"
+                name="method"
+                checked={settings.method === method}
+                onChange={() => set({ method })}
+              />
+              <strong>{METHOD_CHOICES[method].title}</strong>
+              <small>{METHOD_CHOICES[method].note}</small>
+            </label>
+          ))}
+        </fieldset>
         <Field
           label="Time limit, seconds"
           hint="You can stop sooner."
@@ -109,7 +111,7 @@ export function PlanForm({ draft: { request, warnings }, against, onSent, childr
           placeholder="As in the day"
           {...bind('timeLimitSec')}
         />
-      </fieldset>
+      </div>
       {action.error && <ProblemNotice title="Planning did not start" problem={action.error.problem} />}
       <div className="actions">
         <button className="primary" aria-busy={Boolean(action.busy)}>

@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import type { Draft } from '../api/client.js';
+import { api, type Draft } from '../api/client.js';
+import { useAction } from '../api/use-action.js';
 import { tabStore } from '../shared/tab-store.js';
 import { DayPicker } from './day-picker.js';
 import { PlanForm } from './plan-form.js';
 import { PlanList } from './plan-list.js';
+import { useDrop } from './use-drop.js';
 
 const stored = tabStore<Draft>('draft');
 
@@ -13,6 +15,13 @@ export function StartScreen(): ReactNode {
     stored.write(next);
     setDraft(next);
   };
+  const action = useAction();
+  const read = (files: File[] | Promise<File[]>): void =>
+    action.run('Reading and checking the day…', async () => {
+      change();
+      change(await readDay(await files));
+    });
+  const dragging = useDrop(read);
   return (
     <div className="start">
       {draft ? (
@@ -22,9 +31,16 @@ export function StartScreen(): ReactNode {
           </button>
         </PlanForm>
       ) : (
-        <DayPicker onRead={change} />
+        <DayPicker action={action} dragging={dragging} onChoose={read} />
       )}
       <PlanList />
     </div>
   );
+}
+
+/** A day with no name of its own takes its file's, to be found again in the list. */
+async function readDay(files: File[]): Promise<Draft> {
+  const { request, warnings } = await api.readDay(files);
+  const fileName = files.length === 1 ? files[0].name.replace(/\.[^.]*$/, '') : undefined;
+  return { request: { ...request, name: request.name || fileName }, warnings };
 }

@@ -1,12 +1,11 @@
 import { activitiesOf } from '../view/activities.js';
 import { drawFigures, figuresOf } from '../view/figures.js';
-import { frameAround } from '../view/frame.js';
-import { trafficOf, type Layout } from '../view/layout.js';
-import { drawLegSample, drawMap, drawRoleSamples } from '../view/map.js';
+import type { Layout } from '../view/layout.js';
 import { tag, type Markup, type Tag } from '../view/markup.js';
-import { groupBy, LEG_KINDS, type PlanView, type Truck } from '../view/plan-view.js';
+import { groupBy, type PlanView, type Truck } from '../view/plan-view.js';
 import { describeTurn, drawLinks } from '../view/route-sheet.js';
 import { describeRules } from '../view/rules.js';
+import { drawStillMap } from '../view/still-map.js';
 import { drawBusiestBays, drawFleets, drawUnassigned, tonnesBehind } from '../view/tables.js';
 import { activityKindsOf, drawAxis, drawBar, drawTimelineLegend, spanOf } from '../view/timeline.js';
 import { counted, tonnes } from '../view/wording.js';
@@ -38,7 +37,7 @@ export function drawOverview(view: PlanView, layout: Layout, anchorOf: (truck: T
           plan.warnings.map(({ message }) => tag('li', message)),
         ),
       ),
-    layout.sites.size > 0 && drawRoutesMap(view, layout),
+    layout.sites.size > 0 && section('Map of the routes', drawStillMap(view, layout, 900, 680)),
     view.hasFleets && section('Fleets', drawFleets(view)),
     plan.bays.length > 0 && section('Busiest bays', drawBusiestBays(view, MOST_BAYS)),
     trucks.length > 0 && drawShifts(view, anchorOf),
@@ -54,18 +53,6 @@ export function drawOverview(view: PlanView, layout: Layout, anchorOf: (truck: T
         ),
       ),
   );
-}
-
-function drawRoutesMap(view: PlanView, layout: Layout): Tag {
-  const sites = [...layout.sites.values()];
-  const { svg, note } = drawMap(layout, trafficOf(view.tours), sites, frameAround(sites, 900, 680));
-  const kinds = LEG_KINDS.filter((kind) => view.hasFleets || kind !== 'zero');
-  const legend = tag(
-    'ul.legend',
-    kinds.map((kind) => tag('li', drawLegSample(kind))),
-    drawRoleSamples(layout),
-  );
-  return section('Map of the routes', tag('figure', svg, tag('figcaption', legend, note)));
 }
 
 function drawShifts({ day, trucks }: PlanView, anchorOf: (truck: Truck) => string): Tag {

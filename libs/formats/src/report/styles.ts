@@ -3,13 +3,13 @@ export const REPORT_STYLES = `
 * { box-sizing: border-box; }
 body { max-width: 1000px; margin: 0 auto; padding: 20px; background: var(--wash); color: var(--ink);
   font: 14px/1.4 Inter, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif; print-color-adjust: exact; }
-h1, h2, h3, p, figure { margin: 0; }
+h1, h2, h3, p { margin: 0; }
 h1 { font-size: 2em; letter-spacing: -0.02em; overflow-wrap: anywhere; }
 h2 { margin: 1.8em 0 0.5em; font-size: 1.2em; break-after: avoid; }
 h3 small, summary small { margin-left: 0.8em; color: var(--muted); font-size: 0.9em; font-weight: 400; }
 tr, figure, .row, .turn { break-inside: avoid; }
 .kicker { color: var(--muted); font-size: 0.85em; font-weight: 600; letter-spacing: 0.04em; }
-.muted, figcaption { color: var(--muted); }
+.muted { color: var(--muted); }
 
 .choose { margin-right: 8px; color: var(--muted); }
 input { position: absolute; opacity: 0; }
@@ -23,11 +23,10 @@ label { display: inline-block; margin: 0 6px 6px 0; padding: 4px 12px; border: 1
 .overview .figures { margin: 1.6em 0; }
 .overview .figures .value { font-size: 1.7em; }
 .complete { color: var(--loading); font-weight: 600; }
-figure > .map { border: 1px solid var(--line); border-radius: 6px; }
-figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 4px 16px; margin-top: 6px; font-size: 12px; }
 summary { margin-top: 10px; font-weight: 600; cursor: pointer; break-after: avoid; }
 .row { display: grid; grid-template-columns: 6em 1fr; align-items: center; color: inherit; font-size: 12px; text-decoration: none; }
 .row .bar { height: 20px; }
+#show-overview:checked ~ .overview .row { pointer-events: none; }
 a.row:hover { background: var(--wash); }
 .turn { margin-top: 1.4em; }
 .turn h3 { font-size: 1em; }

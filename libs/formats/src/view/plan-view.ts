@@ -85,6 +85,9 @@ export function viewPlan(day: Day, plan: Plan): PlanView {
   return { day, plan, hasFleets, trucks, turns, tours: hasFleets ? trucks : turns };
 }
 
+export const legKindsOf = ({ hasFleets }: PlanView): LegKind[] =>
+  LEG_KINDS.filter((kind) => hasFleets || kind !== 'zero');
+
 /** Every leg that a tour drives, in order. */
 export function legsOf(tour: Tour): Leg[] {
   const { links } = tour;

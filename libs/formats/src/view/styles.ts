@@ -51,6 +51,9 @@ export const VIEW_STYLES = `
 .map text { fill: var(--ink); font-size: 11px; font-weight: 550; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
 .map .before { text-anchor: end; }
 .map .centred { text-anchor: middle; }
+.still { margin: 0; }
+.still > .map { border: 1px solid var(--line); border-radius: 6px; }
+.still figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 4px 16px; margin-top: 6px; color: var(--muted); font-size: 12px; }
 
 .axis { display: block; width: 100%; height: 20px; overflow: visible; }
 .axis text { fill: var(--muted); font-size: 11px; text-anchor: middle; }
