@@ -107,6 +107,7 @@ test.each([
 
 test.each([
   [{ 'plan.routes.1.intensity': 9 }, /routes haul 19 t of sand from A1 to B1, where the flows have 20/],
+  [{ 'plan.routes.1.intensity': -99, 'plan.lowerBound': null }, /needs an intensity/],
   [{ 'plan.routes.1.intensity': undefined }, /needs an intensity/],
   [{ 'plan.routes.1.links.1': { from: 'A1', to: 'B1', cargo: 'sand' } }, /a lane more than once/],
   [{ 'day.rules.maxLinks': 1 }, /route "ring" uses 2 lanes/],

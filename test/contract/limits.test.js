@@ -66,6 +66,7 @@ test('stops listing mistakes at a limit, and says so', () => {
 describe('JSON', () => {
   test.each([
     ['', 'empty'],
+    [`{"name": "Monday, "times": [${'"07:00", '.repeat(40)}"08:00"]}`, 'line 1, column 20'],
     ['{\n  "a": 1\n  "b": 2\n}', 'line 3, column 3: a comma is missing'],
     ['{"a": [1, 2', 'cut short'],
     ['{"tonnes": NaN}', 'line 1, column 12: "NaN" cannot stand here'],
@@ -77,7 +78,8 @@ describe('JSON', () => {
 
   test.each([
     ['nesting', () => '['.repeat(1e6), 'limit of 16 levels'],
-    ['objects', () => `[${'{},'.repeat(LIMITS.jsonParts)}{}]`, 'lists, objects and fields, over the limit'],
+    ['objects', () => `[${'{},'.repeat(LIMITS.jsonParts)}{}]`, 'lists, objects and strings, over the limit'],
+    ['fields', () => `{${many(33, (n) => `"${n}": {}`)}}`, 'limit of 32 fields'],
     ['bytes', () => ' '.repeat(LIMITS.bodyBytes + 1), 'bytes, over the limit of 67,108,864'],
   ])('refuses too much: %s', (_, text, words) => {
     expect(mistakesOf(Buffer.from(text()), parseJsonBytes)).toEqual([mistake('', words)]);

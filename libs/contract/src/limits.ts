@@ -4,12 +4,14 @@ export const LIMITS = {
   bodyBytes: 64 * 1024 * 1024,
   /** Lists and objects inside one another. */
   nesting: 16,
-  /** Lists, objects and fields in a JSON text. Each takes far more memory than its few bytes of text. */
-  jsonParts: 3_000_000,
+  /** Lists, objects and strings in a JSON text. Each takes far more memory than its few bytes. */
+  jsonParts: 2_000_000,
+  /** In one object. Parsing slows sharply on objects with very many. */
+  jsonFields: 32,
   jsonValues: 12_000_000,
   /** Listed or named by a table. Roads keep a row of all points for each origin. */
   points: 5_000,
-  tables: 100_000,
+  tables: 50_000,
   tableCells: 5_000_000,
   cargoes: 200,
   supplies: 5_000,
@@ -31,12 +33,14 @@ export const LIMITS = {
   mistakes: 1_000,
 } as const;
 
-export type JsonLimits = Record<'bodyBytes' | 'jsonParts' | 'jsonValues', number>;
+export type JsonLimits = Record<'bodyBytes' | 'jsonParts' | 'jsonFields' | 'jsonValues', number>;
 
 /** For the file that `ringhaul check` reads: room for the plan of the largest request. */
 export const PLAN_FILE_LIMITS: JsonLimits = {
   bodyBytes: 4 * LIMITS.bodyBytes,
-  jsonParts: 4 * LIMITS.jsonParts,
+  jsonParts: 5 * LIMITS.jsonParts,
+  // Another planner may add tables of its own, keyed by id.
+  jsonFields: LIMITS.orders,
   jsonValues: LIMITS.jsonValues,
 };
 

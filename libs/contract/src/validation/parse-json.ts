@@ -56,23 +56,38 @@ export function parseJson(text: string, limits: JsonLimits = LIMITS): unknown {
 
 /** Holds the text against the limits before anything is built from it, and counts its fields. */
 function measure(text: string, limits: JsonLimits): number {
-  let [depth, containers, fields, values] = [0, 0, 0, 1];
+  let [parts, fields, values, ownFields] = [0, 0, 1, 0];
+  let previous = '';
+  const outerFields: number[] = [];
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (char === ',') values++;
-    else if (char === ':') fields++;
-    else if (char === '"') for (at++; at < text.length && text[at] !== '"'; at++) at += +(text[at] === '\\');
-    else if (char === ']' || char === '}') depth = Math.max(0, depth - 1);
+    else if (char === '"') {
+      parts++;
+      at = endOfString(text, at);
+    } else if (char === ':' && previous === '"') {
+      fields++;
+      if (++ownFields > limits.jsonFields)
+        refuse(`An object in the JSON is over the limit of ${limits.jsonFields} fields`);
+    } else if (char === ']' || char === '}') ownFields = outerFields.pop() ?? 0;
     else if (char === '[' || char === '{') {
-      containers++;
-      if (++depth > LIMITS.nesting)
+      parts++;
+      if (outerFields.push(ownFields) > LIMITS.nesting)
         refuse(`The JSON's nesting is over the limit of ${LIMITS.nesting} levels`);
+      ownFields = 0;
     }
+    if (char > ' ') previous = char;
   }
-  if (containers + fields > limits.jsonParts)
-    refuse(`The JSON ${overLimit(containers + fields, 'lists, objects and fields', limits.jsonParts)}`);
+  if (parts > limits.jsonParts)
+    refuse(`The JSON ${overLimit(parts, 'lists, objects and strings', limits.jsonParts)}`);
   if (values > limits.jsonValues) refuse(`The JSON ${overLimit(values, 'values', limits.jsonValues)}`);
   return fields;
+}
+
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at;
 }
 
 function countFields(value: unknown): number {

@@ -30,7 +30,8 @@ function readObject(type: RequestClass, raw: object, path: string, mistakes: Mis
   const fields = fieldsOf(type);
   const instance = new type() as Record<string, unknown>;
   const given: string[] = [];
-  for (const [name, value] of Object.entries(raw)) {
+  for (const name of Object.keys(raw)) {
+    const value = (raw as Record<string, unknown>)[name];
     const field = fields.get(name);
     if (value === undefined || (name === '$schema' && path === '')) continue;
     if (!field) mistakes.add(pointerTo(path, name.slice(0, LIMITS.idLength)), unknownField(name, type));

@@ -44,6 +44,6 @@ function auditTotals({ day, report }: Audit, plan: ContractPlan, counted: Partia
   const status = plan.unassigned.length > 0 ? 'partial' : 'complete';
   if (plan.status !== status) report('totals', `the status is "${plan.status}", but the plan is ${status}`);
   const reached = counted.cost ?? counted.emptyTonneKm!;
-  if ((plan.lowerBound ?? 0) > reached + TOLERANCE.total)
-    report('totals', `lowerBound is ${figure(plan.lowerBound!)}, above the plan's own ${figure(reached)}`);
+  if (typeof plan.lowerBound === 'number' && plan.lowerBound > reached + TOLERANCE.total)
+    report('totals', `lowerBound is ${figure(plan.lowerBound)}, above the plan's own ${figure(reached)}`);
 }

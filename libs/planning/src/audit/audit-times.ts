@@ -111,9 +111,11 @@ function auditStretches({ report }: Audit, shift: ContractShift, fleet: Fleet, b
 /** Reports each point once, at the first moment when it has more trucks at work than bays. */
 export function auditBays({ day, report }: Audit, visits: Visit[]): void {
   const changes = day.points.map((): [minute: number, trucks: number][] => []);
+  // One truck's end and the next one's start may each be rounded.
+  const slack = 2 * TOLERANCE.minutes;
   for (const { point, start, end } of visits)
-    if (day.points[point].bays < Infinity && isAfter(end, start))
-      changes[point].push([start, 1], [end - TOLERANCE.minutes, -1]);
+    if (day.points[point].bays < Infinity && end - start > slack)
+      changes[point].push([start, 1], [end - slack, -1]);
   day.points.forEach(({ id, bays }, point) => {
     let atWork = 0;
     const crowded = changes[point]
