@@ -17,6 +17,8 @@ const SAMPLE_BYTES = 1 << 22;
 /** Signs that stand in the same place in both, or that are signs in both, as № and ¹ are. */
 const SIGNS = '\x80\x82\x84\x85\x88\x91-\x99\xa0\xa7\xa9\xab\xad\xae\xb0\xb1\xb7\xb9\xbb';
 const WORD = new RegExp(`(?:(?![${SIGNS}])[A-Za-z\x81-\xff])+`, 'g');
+/** No word has one of these inside. Two-byte encodings look like that. */
+const SIGN_IN_WORD = /[\xa1-\xff][\xa7\xa9\xae\xb0\xb1\xb7\xb9](?=[\xb2-\xba\xbc-\xff]{2})/g;
 const CYRILLIC_WORD = /^(?:[А-ЯЁІЇЄҐЎ]*[а-яёіїєґў]*|(?:[А-ЯЁ]+[а-яё]+)+[А-ЯЁ]*|[а-я][А-ЯЁ][а-яё]*)$/;
 const WESTERN_WORD = /^(?!.*[^A-Za-z]{4})[A-Za-zÀ-ÖØ-öø-ÿŠšŽžŒœªº²³µ×]+$/;
 /** Letters that are a word, or start an id, in a Western language too. */
@@ -30,6 +32,7 @@ export function countVotes(bytes: Uint8Array): Votes {
   const votes: Votes = { cyrillic: 0, western: 0, neither: 0 };
   const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 100);
   const sample = Buffer.from(bytes.subarray(start, start + SAMPLE_BYTES)).toString('latin1');
+  votes.neither = new Set(sample.match(SIGN_IN_WORD)).size;
   for (const word of new Set(sample.match(WORD))) {
     if (/^[A-Za-z]+$/.test(word)) continue;
     const [asCyrillic, asWestern] = (['windows-1251', 'windows-1252'] as const).map((page) =>

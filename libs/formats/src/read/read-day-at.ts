@@ -2,7 +2,8 @@ import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { type DayFile, FILE_LIMITS, holdLimit, isLitter, isSeparatedText, refuse } from './day-file.js';
+import type { Warning } from '#contract';
+import { type DayFile, FILE_LIMITS, holdLimit, isLitter, isSeparatedText, refuse, stemOf } from './day-file.js';
 import { type DayRead, readDay } from './read-day.js';
 
 const CAUSES: Record<string, string> = {
@@ -15,12 +16,14 @@ const CAUSES: Record<string, string> = {
 
 /** Reads a day from a file, or from a folder with a CSV or TSV file for each list. */
 export async function readDayAt(path: string): Promise<DayRead> {
-  return readDay(await loadFiles(path), path);
+  const passedOver: Warning[] = [];
+  const { request, warnings } = await readDay(await loadFiles(path, passedOver), path);
+  return { request, warnings: [...passedOver, ...warnings] };
 }
 
-async function loadFiles(path: string): Promise<DayFile[]> {
+async function loadFiles(path: string, warnings: Warning[]): Promise<DayFile[]> {
   try {
-    const paths = (await stat(path)).isDirectory() ? await sheetsIn(path) : [path];
+    const paths = (await stat(path)).isDirectory() ? await sheetsIn(path, warnings) : [path];
     const sizes = await Promise.all(paths.map(async (file) => (await stat(file)).size));
     holdLimit(
       path,
@@ -39,8 +42,14 @@ async function loadFiles(path: string): Promise<DayFile[]> {
   }
 }
 
-async function sheetsIn(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => isSeparatedText(name) && !isLitter(name)).sort();
+async function sheetsIn(folder: string, warnings: Warning[]): Promise<string[]> {
+  const { listNamed } = await import('../sheets/assign-sheets.js');
+  const all = (await readdir(folder)).filter((name) => !isLitter(name)).sort();
+  const listOf = (name: string): string | undefined => listNamed(stemOf(name));
+  // Excel saves "Unicode Text" as .txt, but so are notes.
+  const names = all.filter((name) => isSeparatedText(name) && (!/\.txt$/i.test(name) || listOf(name)));
+  for (const name of all.filter((other) => listOf(other) && !names.map(listOf).includes(listOf(other))))
+    warnings.push({ code: 'sheet-passed-over', message: `${name} is passed over: a folder is read for its .csv and .tsv files.` });
   if (names.length === 0)
     refuse(folder, 'This folder has no .csv or .tsv file. To read a workbook or JSON, name the file itself.');
   holdLimit(folder, names.length, 'files', FILE_LIMITS.sheets);

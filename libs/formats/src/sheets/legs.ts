@@ -1,5 +1,6 @@
 import { type DistanceTable, quote } from '#contract';
-import { type Findings, placeOf, type Sheet } from './sheet.js';
+import { type Cell, type Findings, Unreadable } from './sheet.js';
+import { type CellReader, isDash } from './values.js';
 
 export interface Leg {
   from: string;
@@ -19,10 +20,17 @@ export interface SheetLeg extends Leg {
   layout: Layout;
 }
 
-export const gridLayout =
-  (sheet: Sheet, top: number, side: number): Layout =>
-  ({ row, column }, field) =>
-    placeOf(sheet, field === 'to' ? top : row, field === 'from' ? side : column);
+/** The Latin letter, the Cyrillic one and the multiplication sign. */
+const NO_ROAD = new Set<Cell>(['x', 'X', 'х', 'Х', '×']);
+
+const UNCLEAR_DASH = new Unreadable(
+  'A dash can mean two things. Write x if there is no road, or leave the cell empty if the distance is not known.',
+);
+
+export function readKm(cell: Cell, read: CellReader): number | null | Unreadable | undefined {
+  if (NO_ROAD.has(cell)) return null;
+  return isDash(cell) ? UNCLEAR_DASH : (read(cell) as number | Unreadable | undefined);
+}
 
 const describe = ({ km, minutes }: Leg): string =>
   km === null ? 'no road' : `${km} km${minutes === undefined ? '' : ` in ${minutes} min`}`;

@@ -9,6 +9,8 @@ export interface Notation {
   thousands: Set<Mark>;
 }
 
+export const showsNothing = ({ decimals, thousands }: Notation): boolean => decimals.size + thousands.size === 0;
+
 /** `1,250` and `1.250` are each a thousand times more in some countries than in others. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const UNGROUPED = /^[+-]?(?:\d+|\d*([.,])\d+)(?:e[+-]?\d+)?$/i;
@@ -40,9 +42,7 @@ export function parseNumber(text: string, around: () => Notation): number | Unre
 
 function settle(text: string, mark: Mark, { decimals, thousands }: Notation): number | Unreadable {
   const [small, large] = [Number(text.replace(',', '.')), Number(text.replace(mark, ''))];
-  // A point is the decimal mark of the contract, so it needs no witness, only no contradiction.
-  const isDecimal = decimals.has(mark) || (mark === '.' && decimals.size + thousands.size === 0);
-  if (isDecimal !== thousands.has(mark)) return isDecimal ? small : large;
+  if (decimals.has(mark) !== thousands.has(mark)) return decimals.has(mark) ? small : large;
   return new Unreadable(
     `${quote(text)} can mean ${small} or ${large}. Write ${text}0 for the first, or ${large} for the second.`,
   );

@@ -1,14 +1,16 @@
 import { BadInputError, type InputMistake, LIMITS, type PlanRequest, validateRequest } from '#contract';
 import { findLookAlikes } from './look-alikes.js';
-import type { Findings, Sheet } from './sheet.js';
+import type { Cell, Findings, Sheet } from './sheet.js';
 import { type SheetRequest, sheetsToRequest } from './sheets-to-request.js';
+
+const LINE = /^([-–—=_]+|```\w*)$/;
 
 /**
  * The valid request that some sheets hold. Warnings go to `findings`.
  * @throws BadInputError with every mistake, each at its cell.
  */
 export function readSheets(sheets: Sheet[], source: string, findings: Findings): PlanRequest {
-  const read = sheetsToRequest(sheets, findings);
+  const read = sheetsToRequest(sheets.map(withoutLines), findings);
   if (!read) throw refusal(findings.mistakes);
 
   let request: PlanRequest | undefined;
@@ -29,6 +31,12 @@ export function readSheets(sheets: Sheet[], source: string, findings: Findings):
   const passedOver = findings.warnings.filter(({ code }) => code === 'sheet-passed-over');
   const causes = placed.some(({ path }) => path === '/orders') ? passedOver : [];
   throw refusal([...findings.mistakes, ...placed, ...causes.map(({ message }) => ({ path: '', message }))]);
+}
+
+/** A row of nothing but dashes, or the fence around a pasted table, is as good as empty. */
+function withoutLines(sheet: Sheet): Sheet {
+  const isLine = (cell: Cell): boolean => cell === undefined || (typeof cell === 'string' && LINE.test(cell));
+  return { ...sheet, rows: sheet.rows.map((cells) => (cells.every(isLine) ? [] : cells)) };
 }
 
 /** Validation speaks after a path, of entries. A sheet's user needs the column's name, and rows. */

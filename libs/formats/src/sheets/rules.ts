@@ -3,7 +3,7 @@ import { type Column, column, MIN_UTILIZATION } from './columns.js';
 import { headingReader } from './header.js';
 import type { Entry } from './list.js';
 import { type Cell, type Findings, isFilled, oneOf, placeOf, type Sheet, Unreadable } from './sheet.js';
-import { headerFactor } from './table.js';
+import { headerFactor, warnOfUnused } from './table.js';
 import { cellReader, notationAmong } from './values.js';
 
 export const NO_LIMIT = 'no limit';
@@ -73,19 +73,23 @@ const isNoLimit = oneOf(`${NO_LIMIT}, none, null, unlimited, any, нет, без
 export function readSettings(sheet: Sheet, findings: Findings): Settings {
   const settings: Settings = { day: {}, rules: {}, options: {}, places: new Map() };
   const { first, nameAt, valueAt } = findLayout(sheet, findings);
-  const around = notationAmong(() => sheet.rows.map((cells) => cells[valueAt]));
+  const around = notationAmong(sheet, () => sheet.rows.map((cells) => cells[valueAt]));
+
+  const firstRule = sheet.rows.findIndex((cells) => readName(cells[nameAt]));
 
   for (let row = first; row < sheet.rows.length; row++) {
     const cells = sheet.rows[row];
     const [name, cell] = [cells[nameAt], cells[valueAt]];
-    if (!isFilled(cell)) continue;
     const place = placeOf(sheet, row, valueAt);
     const heading = readName(name);
+    // Words alone are a title, but `maxLinks 4` in one cell is a rule that would be lost.
+    const isTitle = !heading && !isFilled(cell) && (!/\d/.test(String(name)) || (row < firstRule && !readName(String(name).split(/[\s:=]/)[0])));
+    if (isTitle) continue;
     if (!heading) {
       findings.mistakes.push({
         path: '/rules',
         place: placeOf(sheet, row, nameAt),
-        message: `${typeof name === 'string' ? quote(name) : 'This'} is not a rule. The rules are ${ALL.map(({ field }) => field).join(', ')}.`,
+        message: `${typeof name === 'string' ? quote(name) : 'This'} is not a rule. A rule has its name in one cell and its value in the next. The names are ${ALL.map(({ field }) => field).join(', ')}.`,
       });
       continue;
     }
@@ -121,14 +125,8 @@ function findLayout(sheet: Sheet, findings: Findings): { first: number; nameAt: 
   if (top >= 0) {
     const names = sheet.rows[top];
     const [nameAt, valueAt] = [names.findIndex(isNameHeading), names.findIndex(isValueHeading)];
-    const extra = names.filter(
-      (name, at): name is string =>
-        typeof name === 'string' && at !== nameAt && at !== valueAt && !isHelpHeading(name),
-    );
-    if (extra.length > 0) {
-      const message = `${sheet.label}: these columns are not used: ${extra.map(quote).join(', ')}.`;
-      findings.warnings.push({ code: 'extra-columns', message });
-    }
+    const extra = names.flatMap((name, at) => (isFilled(name) && at !== nameAt && at !== valueAt && !isHelpHeading(name) ? [at] : []));
+    warnOfUnused(sheet, top, extra, findings);
     return { first: top + 1, nameAt, valueAt };
   }
   const named = sheet.rows.find((cells) => cells.some(readName)) ?? [];

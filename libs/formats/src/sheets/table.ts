@@ -34,6 +34,7 @@ export function openTable(sheet: Sheet, header: Header, findings: Findings): Tab
     if (typeof factor === 'string')
       findings.mistakes.push({ path: '', place: placeOf(sheet, header.row, at), message: factor });
     const around = notationAmong(
+      sheet,
       () => cellsOf(at),
       () => numeric.flatMap(([other]) => cellsOf(other)),
     );
@@ -108,9 +109,13 @@ function reportUnused({ sheet, fields, rows }: Table, header: Header, findings: 
       }
     }
   }
-  if (unused.size === 0) return;
-  const list = [...unused].map((at) => {
-    const name = names[at];
+  warnOfUnused(sheet, header.row, [...unused], findings);
+}
+
+export function warnOfUnused(sheet: Sheet, headerRow: number, columns: number[], findings: Findings): void {
+  if (columns.length === 0) return;
+  const list = columns.map((at) => {
+    const name = sheet.rows[headerRow][at];
     return `${typeof name === 'string' ? quote(name) : 'one with no name'} (column ${columnLetters(at)})`;
   });
   findings.warnings.push({

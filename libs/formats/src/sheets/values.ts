@@ -1,8 +1,8 @@
 import { minutesToClock, quote } from '#contract';
 import { readClock } from './clocks.js';
 import type { Kind } from './columns.js';
-import { type Notation, notationOf, parseNumber } from './numbers.js';
-import { type Cell, Unreadable, type Value } from './sheet.js';
+import { type Notation, notationOf, parseNumber, showsNothing } from './numbers.js';
+import { type Cell, type Sheet, Unreadable, type Value } from './sheet.js';
 import { factorOf, type Quantity } from './units.js';
 
 /** Undefined: the cell gives nothing, and the field keeps its default. */
@@ -11,31 +11,33 @@ export type CellReader = (cell: Cell) => string | number | Unreadable | undefine
 const FORMULA_ERROR = /^#(N\/A|Н\/Д|(REF|VALUE|DIV\/0|NUM|NULL|ССЫЛКА|ЗНАЧ|ДЕЛ\/0|ЧИСЛО)!|(NAME|ИМЯ)\?)$/;
 const WITH_UNIT = /^([€$£₽]?) ?([+-]?[\d.,](?:[\d.,'’ ]*\d)?) ?(\D*)$/;
 
+const EITHER_MARK = notationOf(['0.5', '0,5']);
+
 export const isDash = (cell: Cell): boolean => cell === '-' || cell === '–' || cell === '—';
 
-export const formulaError = (error: string): Unreadable =>
-  new Unreadable(`The formula in this cell ends in the error ${error}. Mend it, or type the value.`);
+const formulaError = (error: string): Unreadable =>
+  new Unreadable(`The formula in this cell gives ${error} in place of a value. Mend it, or type the value.`);
 
 /** Excel keeps 15 digits. What a formula or a change of unit leaves beyond them is noise. */
 const rounded = (value: number): number => Number(value.toPrecision(15));
 
-/** The notation of the nearest cells that show one. Each group is looked at once, and only if needed. */
-export function notationAmong(...groups: (() => Iterable<Cell>)[]): () => Notation {
-  let notation: Notation | undefined;
+/**
+ * The notation of the nearest cells that show one. Each group is looked at once, and only if needed.
+ * With no witness a point is the decimal mark, but not between semicolons: those come from countries where it is not.
+ */
+export function notationAmong({ separator }: Sheet, ...groups: (() => Iterable<Cell>)[]): () => Notation {
+  let notation = notationOf([]);
+  const unseen = [...groups, () => (separator === ';' ? [] : ['0.5'])];
   return () => {
-    if (notation) return notation;
-    for (const cells of groups) {
-      notation = notationOf(cells());
-      if (notation.decimals.size + notation.thousands.size > 0) break;
-    }
-    return notation!;
+    while (showsNothing(notation) && unseen.length > 0) notation = notationOf(unseen.shift()!());
+    return notation;
   };
 }
 
 /** Reads the cells of one column. `factor` comes from a unit in its header. */
 export function cellReader(kind: Kind, factor: number, around: () => Notation): CellReader {
   // No coordinate or share is in the thousands.
-  const notation = kind === 'degrees' || kind === 'share' ? () => notationOf(['0.5', '0,5']) : around;
+  const notation = kind === 'degrees' || kind === 'share' ? () => EITHER_MARK : around;
   return (cell) => {
     if (cell === undefined || cell instanceof Unreadable) return cell;
     if (kind === 'text') return readText(cell);

@@ -13,19 +13,23 @@ import {
   LINE_HEIGHT,
   MUTED,
   packWorkbook,
+  RULE,
   stored,
   widthOf,
   Worksheet,
 } from './worksheet.js';
 
-const LEAST_WIDTH = 17;
+const LEAST_WIDTH = 18;
+/** Empty rows that are formatted already, so that a new `007` stays text and `26:00` a time. */
+const SPARE_ROWS = 200;
 /** Past this, the sheet would unpack to more than Ringhaul reads. */
 const MOST_LEGS = Math.floor(FILE_LIMITS.unpackedBytes / 220);
 
 const HELP: CellStyle = {
-  font: { ...FONT, size: 9, italic: true, color: MUTED },
+  font: { ...FONT, size: 8, italic: true, color: MUTED },
   fill: fill('F4F6F9'),
-  alignment: { wrapText: true, vertical: 'bottom', horizontal: 'left' },
+  border: { right: RULE },
+  alignment: { wrapText: true, vertical: 'top', horizontal: 'left', indent: 1 },
 };
 
 const formatOf = ({ kind }: Column): Format =>
@@ -53,15 +57,15 @@ function listSheet(name: ListName, entries: object[]): WriteSheet {
   sheet.add(
     columns.map(({ help, required }) => `${required ? 'Required. ' : ''}${help}`),
     columns.map(() => HELP),
-    4.5 * LINE_HEIGHT,
+    3.5 * LINE_HEIGHT,
   );
   sheet.add(
     columns.map(({ field }) => field),
     columns.map((column) => headerStyle(formatOf(column))),
   );
   for (const row of table.rows) sheet.add(row.map((value, at) => stored(value, table.columns[at].format)));
+  for (let spare = 0; spare < SPARE_ROWS; spare++) sheet.add(columns.map(() => null));
   return sheet.finish(name, {
-    // The columns' own formats keep a new `007` as text, and `26:00` as a time.
     columns: table.columns.map(({ format }, at) => ({
       width: Math.max(LEAST_WIDTH, widthOf(table, at)),
       style: FORMAT_STYLES[format],

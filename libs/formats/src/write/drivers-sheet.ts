@@ -2,7 +2,7 @@ import type { CellStyle, WriteSheet } from 'hucre/xlsx';
 import { type Day, minutesToClock } from '#contract';
 import type { PlanView, Truck } from '../view/plan-view.js';
 import { describeShift, isPause, stepsOf } from '../view/route-sheet.js';
-import { duration, fullName, hours } from '../view/wording.js';
+import { duration, hours, shortName } from '../view/wording.js';
 import { type Format, thousandths, type Value } from './table.js';
 import {
   fill,
@@ -12,6 +12,7 @@ import {
   INK,
   LINE_HEIGHT,
   linesOf,
+  RULE,
   stored,
   Worksheet,
 } from './worksheet.js';
@@ -19,26 +20,25 @@ import {
 /** Excel keeps at most 1,026 page breaks on a sheet. */
 export const MOST_DRIVER_PAGES = 1000;
 
-const PLACE_WIDTH = 27;
+const PLACE_WIDTH = 25;
 const COLUMNS: [title: string, format: Format, width: number][] = [
-  ['Trip', 'whole', 5],
-  ['Load', 'time', 7],
+  ['Trip', 'whole', 6],
+  ['Load', 'time', 8],
   ['From', 'note', PLACE_WIDTH],
-  ['Unload', 'time', 8],
+  ['Unload', 'time', 9],
   ['To', 'note', PLACE_WIDTH],
-  ['Cargo', 'note', 14],
-  ['Tonnes', 'number', 8],
-  ['Km', 'decimal', 7],
-  ['Received', 'note', 14],
+  ['Cargo', 'note', 12],
+  ['Tonnes', 'number', 9],
+  ['Km', 'decimal', 8],
+  ['Received', 'note', 12],
 ];
 
-const RULED: CellStyle['border'] = { bottom: { style: 'thin', color: { rgb: 'A6A6A6' } } };
 const stylesWith = (extra: CellStyle, wrapText: boolean): CellStyle[] =>
   COLUMNS.map(([, format]) => ({
     ...FORMAT_STYLES[format],
-    alignment: { ...FORMAT_STYLES[format].alignment, vertical: 'center', wrapText },
+    alignment: { ...FORMAT_STYLES[format].alignment, wrapText },
     font: { ...FONT, bold: format === 'time' },
-    border: RULED,
+    border: { bottom: RULE },
     ...extra,
   }));
 const TRIP = stylesWith({}, true);
@@ -61,16 +61,16 @@ export function driversSheet({ day, trucks }: PlanView): WriteSheet {
 /** Gives its last row. */
 function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
   const { shift, fleet } = truck;
-  const nameOf = (point: number): string => fullName(day.points[point]);
+  const nameOf = (point: number): string => shortName(day.points[point]);
   const line = (values: Value[], styles: CellStyle[], lines = 1): void =>
     void sheet.add(
       values.map((value, at) => stored(value, COLUMNS[at][1])),
       styles,
-      LINE_HEIGHT * lines + 7,
+      LINE_HEIGHT * lines + 10,
     );
 
-  sheet.add([`Route sheet ${shift.id}`], [TITLE], 24);
-  sheet.add([[day.request.name, `Fleet ${fleet.id}`, `route ${shift.route}`].filter(Boolean).join(' · ')]);
+  sheet.add([`Route sheet: ${shift.id}`], [TITLE], 24);
+  sheet.add([[day.request.name, fleet.id, shift.route].filter(Boolean).join(' · ')]);
   sheet.add([describeShift(truck)]);
   sheet.add([`Driver ${'_'.repeat(36)}    Truck ${'_'.repeat(20)}    Date ${'_'.repeat(14)}`], [PLAIN], 30);
   sheet.add([]);

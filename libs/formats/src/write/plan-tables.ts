@@ -88,6 +88,18 @@ export function routesTable({ day, plan, hasFleets }: PlanView): Table {
   ]);
 }
 
+/** Who supplies whom, and the orders. */
+export function flowsTable({ day, plan }: PlanView): Table {
+  type Row = (typeof plan.flows)[number];
+  return tabulate(plan.flows, [
+    ['Order or demand', 'text', ({ id, demand }) => demand ?? id],
+    ...pointColumns<Row>(day, 'From', ({ from }) => day.pointIndex.get(from)),
+    ...pointColumns<Row>(day, 'To', ({ to }) => day.pointIndex.get(to)),
+    ['Cargo', 'text', ({ cargo }) => cargo],
+    ['Tonnes', 'number', ({ tonnes }) => tonnes],
+  ]);
+}
+
 /** For the gate of each point: who comes when. */
 export function arrivalsTable(view: PlanView): Table {
   const { day } = view;

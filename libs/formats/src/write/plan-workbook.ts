@@ -1,7 +1,7 @@
 import type { PlanView } from '../view/plan-view.js';
 import { amount } from '../view/wording.js';
 import { driversSheet, MOST_DRIVER_PAGES } from './drivers-sheet.js';
-import { arrivalsTable, routesTable, shiftsTable, tripsTable, unassignedTable } from './plan-tables.js';
+import { arrivalsTable, flowsTable, routesTable, shiftsTable, tripsTable, unassignedTable } from './plan-tables.js';
 import { summarySheet } from './summary-sheet.js';
 import { packWorkbook, tableSheet } from './worksheet.js';
 
@@ -21,6 +21,7 @@ export function planWorkbook(view: PlanView): Promise<Uint8Array> {
     tableSheet('Routes', routesTable(view)),
     hasFleets && tableSheet('Arrivals', arrivalsTable(view)),
     tableSheet('Unassigned', unassignedTable(view)),
+    tableSheet('Flows', flowsTable(view)),
     trucks.length > 0 && !tooManyPages && driversSheet(view),
   ];
   return packWorkbook(sheets.filter((sheet) => sheet !== false));

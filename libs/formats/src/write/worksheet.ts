@@ -4,37 +4,37 @@ import type { Format, Table, Value } from './table.js';
 const MINUTES_PER_DAY = 1440;
 const NOTE_WIDTH = 70;
 const WIDEST = 40;
-export const LINE_HEIGHT = 15;
+export const LINE_HEIGHT = 14;
 
 export const INK = { rgb: '1F3A5F' };
 export const MUTED = { rgb: '595959' };
-export const FONT = { name: 'Calibri', size: 11 };
+export const FONT = { name: 'Arial', size: 10 };
 export const fill = (rgb: string): CellStyle['fill'] => ({
   type: 'pattern',
   pattern: 'solid',
   fgColor: { rgb },
 });
 
+export const RULE = { style: 'thin', color: { rgb: 'BFC5CC' } } as const;
+
+const LEFT = { horizontal: 'left', vertical: 'center', indent: 1 } as const;
+const RIGHT = { ...LEFT, horizontal: 'right' } as const;
+
 export const FORMAT_STYLES: Record<Format, CellStyle> = {
-  text: { numFmt: '@', alignment: { horizontal: 'left', vertical: 'top', indent: 1 } },
-  note: { alignment: { horizontal: 'left', vertical: 'top', indent: 1, wrapText: true } },
-  whole: { numFmt: '#,##0', alignment: { vertical: 'top' } },
-  decimal: { numFmt: '#,##0.0', alignment: { vertical: 'top' } },
-  number: { alignment: { vertical: 'top' } },
-  percent: { numFmt: '0%', alignment: { vertical: 'top' } },
+  text: { numFmt: '@', alignment: LEFT },
+  note: { alignment: { ...LEFT, wrapText: true } },
+  whole: { numFmt: '#,##0', alignment: RIGHT },
+  decimal: { numFmt: '#,##0.0', alignment: RIGHT },
+  number: { alignment: RIGHT },
+  percent: { numFmt: '0%', alignment: RIGHT },
   // In brackets the hours run on past midnight.
-  time: { numFmt: '[hh]:mm', alignment: { vertical: 'top' } },
+  time: { numFmt: '[hh]:mm', alignment: RIGHT },
 };
 
 export const headerStyle = (format: Format): CellStyle => ({
   font: { ...FONT, bold: true, color: { rgb: 'FFFFFF' } },
   fill: fill(INK.rgb),
-  alignment: {
-    ...FORMAT_STYLES[format].alignment,
-    horizontal: FORMAT_STYLES[format].alignment?.horizontal ?? 'right',
-    vertical: 'top',
-    wrapText: true,
-  },
+  alignment: { ...FORMAT_STYLES[format].alignment, vertical: 'top', wrapText: true },
 });
 
 /** Excel cuts seconds off where every other output rounds them, so a time is stored to the minute. */
@@ -95,15 +95,10 @@ export function widthOf({ columns, rows }: Table, at: number): number {
   const { title, format } = columns[at];
   if (format === 'note') return NOTE_WIDTH;
   const shown = (value: Value = ''): number =>
-    typeof value === 'string'
-      ? value.length * 1.1 + 2
-      : format === 'number'
-        ? String(value).length
-        : value.toFixed(3).length;
-  const widest = rows.reduce((most, row) => Math.max(most, shown(row[at])), 0);
-  // The filter's button covers the end of the header's cell, whose words may wrap.
+    typeof value === 'string' || format === 'number' ? String(value).length : value.toFixed(2).length;
   const longestWord = Math.max(...title.split(' ').map((word) => word.length));
-  return Math.ceil(Math.min(WIDEST, Math.max(widest + 1, longestWord + 4)));
+  const widest = rows.reduce((most, row) => Math.max(most, shown(row[at])), longestWord + 1);
+  return Math.min(WIDEST, Math.ceil(widest * 1.05) + 2);
 }
 
 /** A table under a frozen header that filters, and that repeats on each printed page. */
@@ -114,11 +109,12 @@ export function tableSheet(name: string, table: Table): WriteSheet {
   sheet.add(
     columns.map(({ title }) => title),
     columns.map(({ format }) => headerStyle(format)),
+    // The filters' buttons sit under the titles.
     3 * LINE_HEIGHT,
   );
   const note = columns.findIndex(({ format }) => format === 'note');
   for (const row of rows) {
-    const height = note < 0 ? undefined : LINE_HEIGHT * linesOf(String(row[note]), NOTE_WIDTH);
+    const height = note < 0 ? undefined : LINE_HEIGHT * linesOf(String(row[note]), NOTE_WIDTH) + 4;
     sheet.add(
       row.map((value, at) => stored(value, columns[at].format)),
       undefined,
@@ -126,13 +122,12 @@ export function tableSheet(name: string, table: Table): WriteSheet {
     );
   }
   return sheet.finish(name, {
-    columns: columns.map(({ format }, at) => ({ width: widths[at], style: FORMAT_STYLES[format] })),
+    columns: columns.map(({ format }, at) => ({ width: widths[at], style: { ...FORMAT_STYLES[format], border: { bottom: RULE } } })),
     freezePane: { rows: 1 },
     autoFilter: { range: rangeRef(0, 0, rows.length, columns.length - 1) },
     pageSetup: {
       orientation: widths.reduce((sum, width) => sum + width) > 105 ? 'landscape' : 'portrait',
       printTitlesRow: '$1:$1',
-      showGridLines: true,
     },
   });
 }
