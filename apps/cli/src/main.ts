@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { registerApi } from './commands/api.js';
 import { registerCheck } from './commands/check.js';
+import { registerDistances } from './commands/distances.js';
 import { registerExample } from './commands/example.js';
 import { registerPlan } from './commands/plan.js';
 import { registerServe } from './commands/serve.js';
@@ -29,6 +30,7 @@ const program = new Command('ringhaul')
 registerPlan(program);
 registerExample(program);
 registerCheck(program);
+registerDistances(program);
 registerServe(program);
 registerApi(program);
 registerWorker(program);

@@ -16,7 +16,7 @@ const SAMPLE_BYTES = 1 << 22;
 
 /** Signs that stand in the same place in both, or that are signs in both, as № and ¹ are. */
 const SIGNS = '\x80\x82\x84\x85\x88\x91-\x99\xa0\xa7\xa9\xab\xad\xae\xb0\xb1\xb7\xb9\xbb';
-const WORD = new RegExp(`(?:(?![${SIGNS}])[A-Za-z\x81-\xff])+`, 'g');
+const WORD = new RegExp(`(?:(?![${SIGNS}])[A-Za-z\x81-\xff]){1,50}`, 'g');
 /** No word has one of these inside. Two-byte encodings look like that. */
 const SIGN_IN_WORD = /[\xa1-\xff][\xa7\xa9\xae\xb0\xb1\xb7\xb9](?=[\xb2-\xba\xbc-\xff]{2})/g;
 const CYRILLIC_WORD = /^(?:[А-ЯЁІЇЄҐЎ]*[а-яёіїєґў]*|(?:[А-ЯЁ]+[а-яё]+)+[А-ЯЁ]*|[а-я][А-ЯЁ][а-яё]*)$/;

@@ -3,7 +3,15 @@ import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Warning } from '#contract';
-import { type DayFile, FILE_LIMITS, holdLimit, isLitter, isSeparatedText, refuse, stemOf } from './day-file.js';
+import {
+  type DayFile,
+  FILE_LIMITS,
+  holdLimit,
+  isLitter,
+  isSeparatedText,
+  refuse,
+  stemOf,
+} from './day-file.js';
 import { type DayRead, readDay } from './read-day.js';
 
 const CAUSES: Record<string, string> = {
@@ -49,7 +57,10 @@ async function sheetsIn(folder: string, warnings: Warning[]): Promise<string[]> 
   // Excel saves "Unicode Text" as .txt, but so are notes.
   const names = all.filter((name) => isSeparatedText(name) && (!/\.txt$/i.test(name) || listOf(name)));
   for (const name of all.filter((other) => listOf(other) && !names.map(listOf).includes(listOf(other))))
-    warnings.push({ code: 'sheet-passed-over', message: `${name} is passed over: a folder is read for its .csv and .tsv files.` });
+    warnings.push({
+      code: 'sheet-passed-over',
+      message: `${name} is passed over: a folder is read for its .csv and .tsv files.`,
+    });
   if (names.length === 0)
     refuse(folder, 'This folder has no .csv or .tsv file. To read a workbook or JSON, name the file itself.');
   holdLimit(folder, names.length, 'files', FILE_LIMITS.sheets);

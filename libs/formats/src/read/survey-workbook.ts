@@ -10,7 +10,7 @@ export interface Survey {
 }
 
 /** A cell with something inside, and its address. */
-const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,3})(\d+)["'][^<>]*(?<!\/)>(?!<\/)/g;
+const FILLED_CELL = /<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Z]{1,3})(\d+)["'][^<>]{0,200}(?<!\/)>(?!<\/)/g;
 const PADDING_FORMAT = /formatCode=["']00/;
 
 const columnNumber = (letters: string): number =>

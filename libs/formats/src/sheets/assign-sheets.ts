@@ -6,7 +6,8 @@ import { type Findings, isFilled, oneOf, type Sheet } from './sheet.js';
 const NAMES = Object.keys(SHEET_ALIASES) as SheetName[];
 const IS_NAME = new Map(NAMES.map((name) => [name, oneOf(`${name}, ${SHEET_ALIASES[name]}`)]));
 
-export const listNamed = (text: string): SheetName | undefined => NAMES.find((name) => IS_NAME.get(name)!(text));
+export const listNamed = (text: string): SheetName | undefined =>
+  NAMES.find((name) => IS_NAME.get(name)!(text));
 
 /** Programs export a sheet as `day - orders.csv` or `orders (1).csv`. */
 function listMentioned({ name }: Sheet): SheetName | undefined {
@@ -17,7 +18,8 @@ function listMentioned({ name }: Sheet): SheetName | undefined {
   return mentioned.at(-1);
 }
 
-const holdsOrders = (sheet: Sheet): boolean => missingFields('orders', findHeader(sheet, COLUMNS.orders)).length === 0;
+const holdsOrders = (sheet: Sheet): boolean =>
+  missingFields('orders', findHeader(sheet, COLUMNS.orders)).length === 0;
 
 /** Decides which list each sheet holds: by its name, or, for a day of orders alone, by its header. */
 export function assignSheets(sheets: Sheet[], findings: Findings): Map<SheetName, Sheet> {
@@ -39,7 +41,8 @@ export function assignSheets(sheets: Sheet[], findings: Findings): Map<SheetName
     }
   };
   // A lone sheet can be a day only by holding orders, whatever it is called.
-  if (left.size === 1) assignBy((sheet) => (holdsOrders(sheet) || !listNamed(sheet.name) ? 'orders' : undefined));
+  if (left.size === 1)
+    assignBy((sheet) => (holdsOrders(sheet) || !listNamed(sheet.name) ? 'orders' : undefined));
   assignBy(({ name }) => listNamed(name));
   assignBy(listMentioned);
   if (!assigned.has('demands')) assignBy((sheet) => (holdsOrders(sheet) ? 'orders' : undefined));

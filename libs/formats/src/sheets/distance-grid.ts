@@ -1,7 +1,15 @@
 import { quote } from '#contract';
 import { isTotalLabel } from './data-rows.js';
 import { type Layout, type Legs, readKm } from './legs.js';
-import { type Cell, columnLetters, type Findings, isFilled, placeOf, type Sheet, Unreadable } from './sheet.js';
+import {
+  type Cell,
+  columnLetters,
+  type Findings,
+  isFilled,
+  placeOf,
+  type Sheet,
+  Unreadable,
+} from './sheet.js';
 import { warnOfUnused } from './table.js';
 import { factorOf } from './units.js';
 import { cellReader, isDash, notationAmong, readText } from './values.js';
@@ -28,13 +36,17 @@ export function readGrid(sheet: Sheet, legs: Legs, findings: Findings): boolean 
   const layout: Layout = ({ row, column }, field) =>
     placeOf(sheet, field === 'to' ? top : row, field === 'from' ? side : column);
 
-  const destinations = gridColumns(sheet, top, side, rows, findings).map((column) => ({ column, to: idAt(top, column) }));
+  const destinations = gridColumns(sheet, top, side, rows, findings).map((column) => ({
+    column,
+    to: idAt(top, column),
+  }));
   let crossedOut: string | undefined;
   for (const row of rows) {
     const from = idAt(row, side);
     for (const { column, to } of destinations) {
       const cell = sheet.rows[row][column];
-      if (!isFilled(cell) || from === undefined || to === undefined || (from === to && isDash(cell))) continue;
+      if (!isFilled(cell) || from === undefined || to === undefined || (from === to && isDash(cell)))
+        continue;
       const km = readKm(cell, read);
       if (km instanceof Unreadable) complain(placeOf(sheet, row, column), km.cause);
       if (km === null && from === to)
@@ -49,7 +61,8 @@ export function readGrid(sheet: Sheet, legs: Legs, findings: Findings): boolean 
 /** The destinations' row is the first that is about as wide as the widest. A title is narrower. */
 function findCorner({ rows }: Sheet): { top: number; side: number } {
   const side = rows.reduce(
-    (least, cells) => (cells.filter(isFilled).length > 1 ? Math.min(least, cells.findIndex(isFilled)) : least),
+    (least, cells) =>
+      cells.filter(isFilled).length > 1 ? Math.min(least, cells.findIndex(isFilled)) : least,
     Infinity,
   );
   const widths = rows.map((cells) => cells.slice(side + 1).filter(isFilled).length);
@@ -59,9 +72,11 @@ function findCorner({ rows }: Sheet): { top: number; side: number } {
 
 /** The rows that hold distances. */
 function gridRows({ rows }: Sheet, top: number, side: number): number[] {
-  const filled = rows.flatMap((cells, row) => (row > top && cells.findLastIndex(isFilled) > side ? [row] : []));
+  const filled = rows.flatMap((cells, row) =>
+    row > top && cells.findLastIndex(isFilled) > side ? [row] : [],
+  );
   const label = rows[filled.at(-1) ?? top][side];
-  return isTotalLabel(label) && /^\S+$/.test(label) && !rows[top].includes(label) ? filled.slice(0, -1) : filled;
+  return isTotalLabel(label) && !rows[top].includes(label) ? filled.slice(0, -1) : filled;
 }
 
 /** The columns that hold distances. One of words alone, under no origin's name, holds remarks. */

@@ -12,7 +12,8 @@ const NO_KM = new Unreadable('This leg has minutes, so it needs its km too.');
 /** Reads a sheet of distances in either of its forms. False if its layout is not understood. */
 export function readDistances(sheet: Sheet, legs: Legs, findings: Findings): boolean {
   const header = findHeader(sheet, COLUMNS.distances);
-  if (COLUMNS.distances.filter(({ field }) => hasField(header, field)).length < 2) return readGrid(sheet, legs, findings);
+  if (COLUMNS.distances.filter(({ field }) => hasField(header, field)).length < 2)
+    return readGrid(sheet, legs, findings);
   const table = openList('distances', sheet, findings);
   if (table) readRows(table, legs, findings);
   return table !== undefined;
@@ -33,7 +34,10 @@ function readRows({ sheet, fields, rows }: Table, legs: Legs, findings: Findings
     const from = checked(fromField.read(cells[fromField.at]) ?? NO_NAME, row, fromField);
     const to = checked(toField.read(cells[toField.at]) ?? NO_NAME, row, toField);
     const given = readKm(cells[kmField.at], kmField.read);
-    const minutes = given === null ? undefined : minutesField && checked(minutesField.read(cells[minutesField.at]), row, minutesField);
+    const minutes =
+      given === null
+        ? undefined
+        : minutesField && checked(minutesField.read(cells[minutesField.at]), row, minutesField);
     if (given === undefined && minutes === undefined) continue;
     const km = given === null ? null : (checked(given ?? NO_KM, row, kmField) ?? NaN);
     if (typeof from === 'string' && typeof to === 'string')

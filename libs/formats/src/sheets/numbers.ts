@@ -9,7 +9,8 @@ export interface Notation {
   thousands: Set<Mark>;
 }
 
-export const showsNothing = ({ decimals, thousands }: Notation): boolean => decimals.size + thousands.size === 0;
+export const showsNothing = ({ decimals, thousands }: Notation): boolean =>
+  decimals.size + thousands.size === 0;
 
 /** `1,250` and `1.250` are each a thousand times more in some countries than in others. */
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;

@@ -57,8 +57,11 @@ export function moveKm(orders: List, legs: Legs, findings: Findings): boolean {
     // A cell with a mistake still counts as given, so that the order is not blamed twice.
     const km = take(order, 'km') ?? (unreadable.has(`/orders/${row}/km`) ? NaN : undefined);
     const { from, to } = order;
-    if (typeof km !== 'number' || typeof from !== 'string' || typeof to !== 'string') return;
-    legs.add({ from, to, km, row, layout });
+    if (typeof km !== 'number') return;
+    // With one end missing, a leg to itself keeps the other from being blamed as unknown.
+    const end = from ?? to;
+    if (typeof from === 'string' && typeof to === 'string') legs.add({ from, to, km, row, layout });
+    else if (typeof end === 'string') legs.add({ from: end, to: end, km: 0, row, layout });
     any = true;
   });
   return any;

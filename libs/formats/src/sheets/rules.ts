@@ -83,7 +83,10 @@ export function readSettings(sheet: Sheet, findings: Findings): Settings {
     const place = placeOf(sheet, row, valueAt);
     const heading = readName(name);
     // Words alone are a title, but `maxLinks 4` in one cell is a rule that would be lost.
-    const isTitle = !heading && !isFilled(cell) && (!/\d/.test(String(name)) || (row < firstRule && !readName(String(name).split(/[\s:=]/)[0])));
+    const isTitle =
+      !heading &&
+      !isFilled(cell) &&
+      (!/\d/.test(String(name)) || (row < firstRule && !readName(String(name).split(/[\s:=]/)[0])));
     if (isTitle) continue;
     if (!heading) {
       findings.mistakes.push({
@@ -125,7 +128,9 @@ function findLayout(sheet: Sheet, findings: Findings): { first: number; nameAt: 
   if (top >= 0) {
     const names = sheet.rows[top];
     const [nameAt, valueAt] = [names.findIndex(isNameHeading), names.findIndex(isValueHeading)];
-    const extra = names.flatMap((name, at) => (isFilled(name) && at !== nameAt && at !== valueAt && !isHelpHeading(name) ? [at] : []));
+    const extra = names.flatMap((name, at) =>
+      isFilled(name) && at !== nameAt && at !== valueAt && !isHelpHeading(name) ? [at] : [],
+    );
     warnOfUnused(sheet, top, extra, findings);
     return { first: top + 1, nameAt, valueAt };
   }

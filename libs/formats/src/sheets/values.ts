@@ -9,7 +9,7 @@ import { factorOf, type Quantity } from './units.js';
 export type CellReader = (cell: Cell) => string | number | Unreadable | undefined;
 
 const FORMULA_ERROR = /^#(N\/A|Н\/Д|(REF|VALUE|DIV\/0|NUM|NULL|ССЫЛКА|ЗНАЧ|ДЕЛ\/0|ЧИСЛО)!|(NAME|ИМЯ)\?)$/;
-const WITH_UNIT = /^([€$£₽]?) ?([+-]?[\d.,](?:[\d.,'’ ]*\d)?) ?(\D*)$/;
+const WITH_UNIT = /^([€$£₽]?) ?([+-]?[\d.,](?:[\d.,'’ ]{0,30}\d)?) ?(\D*)$/;
 
 const EITHER_MARK = notationOf(['0.5', '0,5']);
 

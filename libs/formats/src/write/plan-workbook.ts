@@ -1,7 +1,14 @@
 import type { PlanView } from '../view/plan-view.js';
 import { amount } from '../view/wording.js';
 import { driversSheet, MOST_DRIVER_PAGES } from './drivers-sheet.js';
-import { arrivalsTable, flowsTable, routesTable, shiftsTable, tripsTable, unassignedTable } from './plan-tables.js';
+import {
+  arrivalsTable,
+  flowsTable,
+  routesTable,
+  shiftsTable,
+  tripsTable,
+  unassignedTable,
+} from './plan-tables.js';
 import { summarySheet } from './summary-sheet.js';
 import { packWorkbook, tableSheet } from './worksheet.js';
 

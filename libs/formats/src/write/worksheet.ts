@@ -122,7 +122,10 @@ export function tableSheet(name: string, table: Table): WriteSheet {
     );
   }
   return sheet.finish(name, {
-    columns: columns.map(({ format }, at) => ({ width: widths[at], style: { ...FORMAT_STYLES[format], border: { bottom: RULE } } })),
+    columns: columns.map(({ format }, at) => ({
+      width: widths[at],
+      style: { ...FORMAT_STYLES[format], border: { bottom: RULE } },
+    })),
     freezePane: { rows: 1 },
     autoFilter: { range: rangeRef(0, 0, rows.length, columns.length - 1) },
     pageSetup: {
