@@ -1,13 +1,16 @@
 import { groupBy, priorityLevels, sumOf } from '../model/amounts.js';
 import { compareHauled, tonnesByPriority } from '../model/hauled.js';
+import { Random } from '../model/random.js';
 import { completeRoster } from '../shifts/complete-shifts.js';
 import { Roster } from '../shifts/roster.js';
 import { pairLoads } from './pair-loads.js';
 
 /** For how many priorities room is made, at most. Each round also refills all lower ones in their order. */
 const MAX_ROUNDS = 6;
-/** In each try, the shifts that work less than this share of their time are emptied too. */
+/** In the first tries, the shifts that work less than this share of their time are emptied too. */
 const THIN_SHARES = [0, 0.5, 0.75, 0.9];
+/** Further tries draw the share anew for each shift, so that they empty a different mix. */
+const DRAWN_TRIES = 20;
 /** The tries end once they have moved this many trips, which bounds the work on a large day. */
 const MAX_MOVED_TRIPS = 6_000;
 
@@ -51,13 +54,14 @@ export function makeRoom(packed: Roster): Roster {
     hauls.filter((_, flow) => roster.isShort(flow) && canGoAlone(flow));
   let best = packed;
   let movedTrips = 0;
+  const random = new Random(network.day.options.seed);
   for (let round = 0, above = Infinity; round < MAX_ROUNDS; round++) {
     const level = priorityLevels(waitingIn(best)).find((priority) => priority < above);
     if (level === undefined) break;
     above = level;
-    for (const thinShare of THIN_SHARES) {
-      if (thinShare > 0 && movedTrips > MAX_MOVED_TRIPS) break;
-      const roster = cleared(best, level, thinShare);
+    for (let attempt = 0; attempt < THIN_SHARES.length + DRAWN_TRIES; attempt++) {
+      if (attempt > 0 && movedTrips > MAX_MOVED_TRIPS) break;
+      const roster = cleared(best, level, () => THIN_SHARES[attempt] ?? 1.2 * random.next());
       const moved = tripCount(best) - tripCount(roster);
       if (moved === 0) continue;
       movedTrips += moved;
@@ -72,14 +76,14 @@ export function makeRoom(packed: Roster): Roster {
 const tripCount = ({ tours }: Roster): number => sumOf(tours, ({ trips }) => trips.length);
 
 /** A copy without the trips below a priority, and without the shifts that are then too thin or not legal. */
-function cleared(original: Roster, level: number, thinShare: number): Roster {
+function cleared(original: Roster, level: number, thinShare: () => number): Roster {
   const { network } = original;
   const roster = new Roster(network, original.toShifts());
   for (const tour of roster.tours) {
     const { truck } = tour;
     const kept = tour.trips.filter((flow) => network.hauls[flow].priority >= level);
     roster.rewrite(tour, truck, kept);
-    if (tour.minutes >= thinShare * truck.workLimit && roster.commit()) continue;
+    if (tour.minutes >= thinShare() * truck.workLimit && roster.commit()) continue;
     roster.rewrite(tour, truck, []);
     roster.commit();
   }
