@@ -40,24 +40,16 @@ function spansOf({ trucks }: PlanView): Period[] {
 }
 
 export function Timeline(props: Props): ReactNode {
-  const { view, tours, picked, onPick } = props;
+  const { view, tours } = props;
   const [tab, setTab] = useState<(typeof TABS)[number]>('Trucks');
   const spans = useMemo(() => spansOf(view), [view]);
   const [span, setSpan] = useState(spans[0]);
   const body = (): ReactNode => {
     if (tab === 'Fleets') return <Scrolling label="Fleets">{show(drawFleets(view))}</Scrolling>;
-    if (tours.length === 0) return <NoTours view={view} />;
-    if (tab === 'Bays') return <Bays {...props} span={span} />;
-    return (
-      <VirtualList
-        label="Trucks"
-        rows={tours}
-        picked={isBay(picked) ? undefined : picked}
-        onPick={onPick}
-        head={<Head first="Truck" span={span} last="Util." />}
-      >
-        {(tour) => isTruck(tour) && <TruckRow day={view.day} truck={tour} span={span} />}
-      </VirtualList>
+    return tab === 'Bays' && tours.length > 0 ? (
+      <Bays {...props} span={span} />
+    ) : (
+      <Tours {...props} span={span} />
     );
   };
   return (
@@ -95,26 +87,41 @@ export function Timeline(props: Props): ReactNode {
 }
 
 /** Stands in for the timeline on a day with no fleets. */
-export function RouteList({ view, tours, picked, onPick }: Props): ReactNode {
+export function RouteList(props: Props): ReactNode {
   return (
     <section className="pane" aria-label="Routes">
-      {tours.length === 0 ? (
-        <NoTours view={view} />
-      ) : (
-        <VirtualList
-          label="Routes"
-          rows={tours}
-          picked={isBay(picked) ? undefined : picked}
-          onPick={onPick}
-          head={<Head first="Route" last="Util." />}
-        >
-          {(tour) => !isTruck(tour) && <TurnRow day={view.day} turn={tour} />}
-        </VirtualList>
-      )}
+      <Tours {...props} />
       <footer className="muted">
         The day has no fleets, so the plan ends at routes. Add fleets to get shifts and a timeline.
       </footer>
     </section>
+  );
+}
+
+function Tours({ view, tours, picked, onPick, span }: Props & { span?: Period }): ReactNode {
+  if (tours.length === 0)
+    return (
+      <p className="empty-state">
+        {view.tours.length ? 'Nothing matches these filters.' : 'Nothing is hauled in this plan.'}
+      </p>
+    );
+  const noun = view.hasFleets ? 'Truck' : 'Route';
+  return (
+    <VirtualList
+      label={`${noun}s`}
+      rows={tours}
+      picked={isBay(picked) ? undefined : picked}
+      onPick={onPick}
+      head={<Head first={noun} span={span} last="Util." />}
+    >
+      {(tour) =>
+        isTruck(tour) ? (
+          <TruckRow day={view.day} truck={tour} span={span!} />
+        ) : (
+          <TurnRow day={view.day} turn={tour} />
+        )
+      }
+    </VirtualList>
   );
 }
 
@@ -150,13 +157,5 @@ function Head({ first, span, last }: { first: string; span?: Period; last: strin
       {span ? show(drawAxis(span)) : <small>Links</small>}
       <small className="last">{last}</small>
     </>
-  );
-}
-
-function NoTours({ view }: { view: PlanView }): ReactNode {
-  return (
-    <p className="empty-state">
-      {view.tours.length ? 'Nothing matches these filters.' : 'Nothing is hauled in this plan.'}
-    </p>
   );
 }
