@@ -3,14 +3,15 @@ import { sumOf } from '../model/amounts.js';
 import type { DraftShift } from '../model/draft.js';
 import { Random } from '../model/random.js';
 import type { SearchLimits } from '../routes/work-budget.js';
-import { bayShares } from './bay-shares.js';
+import { Timetable } from '../timetable/timetable.js';
+import { bookingsAt } from './bookings.js';
 import type { Incumbent } from './incumbent.js';
 import { type Job, runJobs } from './jobs.js';
-import { recipeFor } from './rounds.js';
+import { type Recipe, recipeFor } from './rounds.js';
 import { isBetter, scoreOfShifts } from './score.js';
 import type { SearchPool } from './search-pool.js';
 import { shareTime } from './share-time.js';
-import { clusters, piecesOf } from './split.js';
+import { clusters, type Piece, piecesOf } from './split.js';
 import type { TaskResults } from './tasks.js';
 
 /** With a work budget, rounds are cut for this many threads on every machine. */
@@ -23,11 +24,20 @@ const BOUND_SHARE = 0.12;
 const PATIENCE_SECONDS = 0.3;
 const PATIENCE_SECONDS_PER_PAIR = 1e-3;
 
+const MIN_PIECE_SHIFTS = 60;
+/** The share of its cost that a component weighs even at its bound, where it may still leave loads behind. */
+const BASE_WEIGHT = 0.005;
+
+interface WeighedPiece extends Piece {
+  weight: number;
+}
+
 const tripsOf = (shifts: DraftShift[]): number => sumOf(shifts, ({ trips }) => trips.length);
 
 /** Improves the incumbent in rounds. Each round cuts the day into pieces that searchers work on side by side. */
 export class Coordinator {
   private readonly random: Random;
+  private readonly sharesBays: boolean;
   /** Core seconds. */
   private spent = 0;
   private improvedAt = 0;
@@ -39,11 +49,12 @@ export class Coordinator {
     private readonly onChange: () => void,
   ) {
     this.random = new Random(incumbent.network.day.options.seed);
+    this.sharesBays = new Timetable(incumbent.network).hasBays;
   }
 
   async run(): Promise<StopCause> {
     const { incumbent, pool } = this;
-    const { effort, deadline = Infinity, signal } = this.limits;
+    const { effort, deadline = Infinity } = this.limits;
     for (let round = 0; ; round++) {
       if (incumbent.isProvenBest) return 'bound-met';
       if (this.hasStalled()) return 'stalled';
@@ -53,8 +64,7 @@ export class Coordinator {
       if (left <= (round > 0 ? MIN_TURN_SECONDS * width : 0))
         return effort === undefined ? 'time-limit' : 'effort';
       const before = incumbent.score;
-      const jobs = [...(round === 0 ? this.boundJobs(left) : []), ...this.improveJobs(round, left, width)];
-      this.spent += await runJobs(pool, jobs, { threads, signal, inOrder: effort !== undefined });
+      await this.improve(round, left, width, threads);
       if (isBetter(incumbent.score, before)) this.improvedAt = this.spent;
     }
   }
@@ -80,35 +90,78 @@ export class Coordinator {
     });
   }
 
-  private improveJobs(round: number, left: number, width: number): Job[] {
+  private async improve(round: number, left: number, width: number, threads: number): Promise<void> {
+    const { incumbent, limits } = this;
+    const trips = tripsOf(incumbent.shifts);
+    const recipe = recipeFor({ round, left, trips, shifts: incumbent.shifts.length });
+    const wanted = Math.min(recipe.share * left, MIN_TURN_SECONDS * width + recipe.secondsPerTrip * trips);
+    const seconds = (left < (1 + LAST_ROUND_SLACK) * wanted ? left : wanted) / width;
+    const pieces = this.cut(recipe, this.sharesBays ? 1 : width);
+    const whole = sumOf(pieces, ({ weight }) => weight);
+    // Pieces that book bays would get in each other's way, so they take turns, each on all threads.
+    const batches = this.sharesBays ? pieces.map((piece) => [piece]) : [pieces];
+    let waiting = round === 0 ? this.boundJobs(left) : [];
+    for (const batch of batches) {
+      const share = sumOf(batch, ({ weight }) => weight) / whole;
+      const jobs = [...waiting, ...this.improveJobs(batch, recipe, width, share * seconds)];
+      this.spent += await runJobs(this.pool, jobs, {
+        threads,
+        signal: limits.signal,
+        inOrder: limits.effort !== undefined,
+      });
+      waiting = [];
+    }
+  }
+
+  /** The day in pieces, lightest component first. A component weighs as much as it may still save. */
+  private cut({ rebuild, pieceShifts }: Recipe, width: number): WeighedPiece[] {
+    const { incumbent, random } = this;
+    const { network, floors } = incumbent;
+    const components = incumbent.components.map((part, index) => {
+      const shifts = incumbent.shiftsOf(part);
+      const { cost } = scoreOfShifts(network, shifts);
+      return { part, shifts, weight: 1 + Math.max(0, cost - floors[index]) + BASE_WEIGHT * cost };
+    });
+    const whole = sumOf(components, ({ weight }) => weight);
+    return components
+      .sort((a, b) => a.weight - b.weight)
+      .flatMap(({ part, shifts, weight }) => {
+        // Annealing loses little in smaller pieces, so it is cut for every thread that it deserves.
+        const forThreads = rebuild
+          ? 1
+          : Math.min(Math.round((width * weight) / whole), Math.floor(shifts.length / MIN_PIECE_SHIFTS));
+        const groups = clusters(
+          network,
+          shifts,
+          Math.max(forThreads, Math.ceil(shifts.length / pieceShifts)),
+          random,
+        );
+        return piecesOf(network, part, groups, random).map((piece) => ({
+          ...piece,
+          weight: weight / groups.length,
+        }));
+      });
+  }
+
+  private improveJobs(
+    pieces: WeighedPiece[],
+    { rebuild, heat }: Recipe,
+    width: number,
+    seconds: number,
+  ): Job[] {
     const { incumbent, random } = this;
     const { network } = incumbent;
-    const trips = tripsOf(incumbent.shifts);
-    const { rebuild, heat, pieceShifts, secondsPerTrip, share } = recipeFor({
-      round,
-      left,
-      trips,
-      shifts: incumbent.shifts.length,
-    });
-    const pieces = incumbent.components.flatMap((component) => {
-      const shifts = incumbent.shiftsOf(component);
-      return piecesOf(
-        network,
-        component,
-        clusters(network, shifts, Math.ceil(shifts.length / pieceShifts), random),
-        random,
-      );
-    });
-    const bays = bayShares(network, incumbent.shifts, pieces, random);
-    const wanted = Math.min(share * left, MIN_TURN_SECONDS * width + secondsPerTrip * trips);
-    const seconds = left < (1 + LAST_ROUND_SLACK) * wanted ? left : wanted;
-    const weights = pieces.map(({ shifts, part }) => tripsOf(shifts) + part.hauls.length);
+    const bookings = pieces.map(({ part }) =>
+      this.sharesBays ? bookingsAt(part, network, incumbent.shifts) : [],
+    );
     const best = pieces.map(({ shifts }) => shifts);
-    return shareTime(weights, width, seconds / width).map(({ piece, seconds }) => ({
+    const weights = pieces.map(({ weight }) => weight);
+    return shareTime(weights, width, seconds).map(({ piece, seconds }) => ({
       task: {
         kind: 'improve',
-        ...pieces[piece],
-        bays: bays[piece],
+        part: pieces[piece].part,
+        shifts: pieces[piece].shifts,
+        bookings: bookings[piece],
         seed: random.below(2 ** 30),
         rebuild,
         heat,

@@ -4,7 +4,7 @@ import { Random } from '../model/random.js';
 import { completeRoster } from '../shifts/complete-shifts.js';
 import { Network } from '../shifts/network.js';
 import { Roster } from '../shifts/roster.js';
-import { timetableOf } from './bay-shares.js';
+import { timetableOf } from './bookings.js';
 import type { Budget } from './budget.js';
 import { Dive } from './columns/dive.js';
 import { isBetter, scoreOfShifts, tonnesOfShifts } from './score.js';
@@ -17,7 +17,7 @@ const DIVE_SHARE = 0.75;
 export async function improve(
   network: Network,
   current: DraftShift[],
-  { bays, seed, rebuild, heat }: ImproveTask,
+  { bookings, seed, rebuild, heat }: ImproveTask,
   budget: Budget,
 ): Promise<DraftShift[] | undefined> {
   const random = new Random(seed);
@@ -29,11 +29,11 @@ export async function improve(
       network.day,
       network.hauls.map((haul, index) => ({ ...haul, tonnes: tonnes[index] })),
     );
-    const rebuilt = new Roster(hauled, [], timetableOf(hauled, bays, current));
+    const rebuilt = new Roster(hauled, [], timetableOf(hauled, bookings, current));
     new Dive(rebuilt, current, random).run(await loadHighs(), budget.share(DIVE_SHARE));
     start = rebuilt.toShifts();
   }
-  const roster = new Roster(network, start, timetableOf(network, bays, current));
+  const roster = new Roster(network, start, timetableOf(network, bookings, current));
   completeRoster(roster);
   const { shifts, score } = new Annealer(roster, random).run(heat, budget);
   return isBetter(score, scoreOfShifts(network, current)) ? shifts : undefined;

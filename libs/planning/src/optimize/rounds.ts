@@ -11,9 +11,9 @@ export interface Recipe {
 }
 
 /** A quick plan for the impatient, whose shifts also start column generation off. */
-const WARM_UP: Recipe = { rebuild: false, heat: 0.1, pieceShifts: 400, secondsPerTrip: 3e-4, share: 0.15 };
-const REBUILD: Recipe = { rebuild: true, heat: 0.02, pieceShifts: 350, secondsPerTrip: 4e-3, share: 0.7 };
-const POLISH: Recipe = { rebuild: false, heat: 0.03, pieceShifts: 400, secondsPerTrip: 1e-3, share: 1 };
+const WARM_UP: Recipe = { rebuild: false, heat: 0.1, pieceShifts: 450, secondsPerTrip: 3e-4, share: 0.15 };
+const REBUILD: Recipe = { rebuild: true, heat: 0.02, pieceShifts: 450, secondsPerTrip: 6e-3, share: 0.7 };
+const POLISH: Recipe = { rebuild: false, heat: 0.03, pieceShifts: 450, secondsPerTrip: 1e-3, share: 1 };
 const REBUILD_LOCALLY: Recipe = {
   rebuild: true,
   heat: 0.02,

@@ -1,3 +1,5 @@
+import { sumOf } from '../model/amounts.js';
+
 /** A turn on a thread for the piece with this index. */
 export interface Turn {
   piece: number;
@@ -5,21 +7,25 @@ export interface Turn {
 }
 
 /**
- * Deals pieces to `threads` threads that each work for `seconds`, by weight, so that all end together.
- * Threads that would be left idle try the heaviest pieces again. The longest turns come first.
+ * Deals pieces to `threads` threads that each work for `seconds`, by weight, so that all end together. A piece
+ * that deserves more than one thread gets a try on each, with other seeds. The longest turns come first.
  */
 export function shareTime(weights: number[], threads: number, seconds: number): Turn[] {
-  const heaviestFirst = [...weights.keys()].sort((a, b) => weights[b] - weights[a]);
-  const queues = Array.from({ length: threads }, () => ({ pieces: [] as number[], weight: 0 }));
-  for (let dealt = 0; dealt < Math.max(threads, weights.length); dealt++) {
-    const piece = heaviestFirst[dealt % weights.length];
+  const perThread = sumOf(weights, (weight) => weight) / threads;
+  const tries = weights.map((weight) => Math.max(1, Math.round(weight / perThread)));
+  while (sumOf(tries, (count) => count) < threads) tries[weights.indexOf(Math.max(...weights))]++;
+  const turns = tries.flatMap((count, piece) =>
+    Array.from({ length: count }, () => ({ piece, weight: weights[piece] / count })),
+  );
+  const queues = Array.from({ length: threads }, () => ({ turns: [] as typeof turns, weight: 0 }));
+  for (const turn of turns.sort((a, b) => b.weight - a.weight)) {
     const queue = queues.reduce((lightest, other) => (other.weight < lightest.weight ? other : lightest));
-    queue.pieces.push(piece);
-    queue.weight += weights[piece];
+    queue.turns.push(turn);
+    queue.weight += turn.weight;
   }
   return queues
-    .flatMap(({ pieces, weight }) =>
-      pieces.map((piece) => ({ piece, seconds: (seconds * weights[piece]) / weight })),
+    .flatMap((queue) =>
+      queue.turns.map(({ piece, weight }) => ({ piece, seconds: (seconds * weight) / queue.weight })),
     )
     .sort((a, b) => b.seconds - a.seconds);
 }

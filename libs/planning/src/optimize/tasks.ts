@@ -1,5 +1,5 @@
 import type { DraftShift } from '../model/draft.js';
-import type { BayShare } from './bay-shares.js';
+import type { Bookings } from './bookings.js';
 import type { Certificate } from './bound/certificate.js';
 import type { Allowance } from './budget.js';
 import type { Part } from './part.js';
@@ -18,7 +18,7 @@ export interface BoundTask extends Task {
 /** Looks for better shifts. */
 export interface ImproveTask extends Task {
   kind: 'improve';
-  bays: BayShare[];
+  bookings: Bookings[];
   seed: number;
   /** Whether to build the shifts anew, by column generation, before annealing them. */
   rebuild: boolean;

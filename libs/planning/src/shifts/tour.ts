@@ -46,3 +46,9 @@ export class Tour {
     this.floor = source.floor;
   }
 }
+
+export function timesIn(trips: readonly number[], haul: number): number {
+  let times = 0;
+  for (const other of trips) if (other === haul) times++;
+  return times;
+}

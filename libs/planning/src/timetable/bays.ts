@@ -9,11 +9,11 @@ export interface Slots {
 /** How many of a point's bays are taken, as a step function of time. */
 export class Bays {
   /** `taken[step]` holds from `times[step]` to `times[step + 1]`. */
-  times: number[] = [-Infinity, Infinity];
+  private times: number[] = [-Infinity, Infinity];
   private taken: number[] = [0, 0];
 
   constructor(
-    readonly count: number,
+    private readonly count: number,
     readonly slots?: Slots,
   ) {}
 
@@ -28,14 +28,14 @@ export class Bays {
     return start;
   }
 
-  /** Starts over with `taken[step]` bays taken from each of the rising `times` on. */
-  reset(times: readonly number[], taken: readonly number[]): void {
-    this.times = [-Infinity, ...times, Infinity];
-    this.taken = [0, ...taken, 0];
+  /** The step function without its endless ends, so that it survives JSON. */
+  get steps(): { times: number[]; taken: number[] } {
+    return { times: this.times.slice(1, -1), taken: this.taken.slice(1, -1) };
   }
 
-  takenAt(time: number): number {
-    return this.taken[this.stepAt(time)];
+  set steps({ times, taken }) {
+    this.times = [-Infinity, ...times, Infinity];
+    this.taken = [0, ...taken, 0];
   }
 
   /** Takes `bays` from `start` to `end`. A negative number gives them back. */

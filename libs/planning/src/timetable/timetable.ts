@@ -145,7 +145,6 @@ export class Timetable {
       const visit = stops[stop];
       const arrival = free + driveMin[stop];
       let start = this.firstStart(visit, arrival);
-      if (start === Infinity) return HOPELESS;
       // A wait before the first stop is better spent at the depot.
       if (stop === 0 && start > arrival + MINUTES_EPSILON) return start - arrival;
       const waits = start > arrival + MINUTES_EPSILON;
@@ -159,7 +158,7 @@ export class Timetable {
         restedAt = this.breaks[this.breaks.length - 1] + breakMin;
         waited += start - arrival - (this.breaks.length - taken) * breakMin;
       }
-      if (start === Infinity || start > visit.latest + MINUTES_EPSILON) return HOPELESS;
+      if (start > visit.latest + MINUTES_EPSILON) return HOPELESS;
       const backAt = start + ahead + breakMin * breaksNeeded(fleet, start + ahead - restedAt);
       const excess = backAt - leaveAt - maxLength;
       if (excess > MINUTES_EPSILON) {
@@ -181,7 +180,6 @@ export class Timetable {
     const cycle = breakAfterMin + breakMin;
     for (let count = 1; ; count++) {
       const start = this.firstStart(visit, arrival + count * breakMin);
-      if (start === Infinity) return start;
       if (start + visit.minutes > restedAt + count * cycle + breakAfterMin + MINUTES_EPSILON) continue;
       for (let index = 0; index < count; index++) {
         this.breaks.push(

@@ -4,6 +4,7 @@ import type { DraftShift } from '../../model/draft.js';
 import { tripsFor } from '../../model/hauls.js';
 import type { Random } from '../../model/random.js';
 import type { Roster } from '../../shifts/roster.js';
+import { timesIn } from '../../shifts/tour.js';
 import { FlowBound } from '../bound/flow-bound.js';
 import type { Budget } from '../budget.js';
 import { Generator } from './generator.js';
@@ -19,13 +20,14 @@ const BEAM_PER_SECOND = 25_000;
 const MIN_BEAM = 15;
 const MAX_BEAM = 200;
 const ROUNDS_PER_STEP = 2;
-const DIVING_RADIUS = 0.17;
+const DIVING_RADIUS = 1;
 /** A step fixes at most this share of the trucks left, and but for its first, only shifts that are nearly whole. */
 const STEP_SHARE = 0.08;
 const NEARLY_WHOLE = 0.7;
 const WEIGHT_NOISE = 0.1;
 /** The last trucks are the hardest to fit, so they get most of the time. */
 const PACE = 2;
+const TIDINESS = 0.5;
 const MAX_IDLE_STEPS = 5;
 /** How the slack for waiting answers a shift that could not be booked, and one that could. */
 const FIRST_SLACK = 0.005;
@@ -96,14 +98,13 @@ export class Dive {
   /** Fixes `least` shifts, and up to `most` while they are nearly whole. */
   private fix(least: number, most: number): number {
     const { generator, roster, random } = this;
-    const copies = generator.master
-      .used()
-      .flatMap(({ shift, trucks }) =>
-        Array.from({ length: Math.ceil(trucks - 1e-6) }, (_, copy) => ({
-          shift,
-          weight: trucks - copy + WEIGHT_NOISE * random.next(),
-        })),
-      );
+    const copies = generator.master.used().flatMap(({ shift, trucks }) =>
+      Array.from({ length: Math.ceil(trucks - 1e-6) }, (_, copy) => ({
+        shift,
+        weight:
+          Math.min(1, trucks - copy) + TIDINESS * this.scrapsSaved(shift) + WEIGHT_NOISE * random.next(),
+      })),
+    );
     const refused = new Set<ShiftColumn>();
     let fixed = 0;
     for (const { shift, weight } of copies.sort((a, b) => b.weight - a.weight)) {
@@ -121,14 +122,23 @@ export class Dive {
     return fixed;
   }
 
+  /** A haul's last few trips are dear, as each takes up a link: this counts for a shift that leaves fewer. */
+  private scrapsSaved({ fleet, trips }: ShiftColumn): number {
+    const { unhauled, network } = this.roster;
+    const scrap = (tripsLeft: number): number => (tripsLeft > 0 ? 1 / Math.sqrt(tripsLeft) : 0);
+    return sumOf([...new Set(trips)], (haul) => {
+      const tripsLeft = tripsFor(unhauled[haul], network.trucks[fleet].load[haul]);
+      return scrap(tripsLeft) - scrap(tripsLeft - timesIn(trips, haul));
+    });
+  }
+
   /** Whether a truck is left for the shift, and none of its trips would be spare. */
   private fits({ fleet, trips }: ShiftColumn): boolean {
     const { idleTrucks, unhauled, network } = this.roster;
     const { load } = network.trucks[fleet];
-    const timesIn = (haul: number): number =>
-      trips.reduce((times, other) => times + Number(other === haul), 0);
     return (
-      idleTrucks[fleet] > 0 && trips.every((haul) => timesIn(haul) <= tripsFor(unhauled[haul], load[haul]))
+      idleTrucks[fleet] > 0 &&
+      trips.every((haul) => timesIn(trips, haul) <= tripsFor(unhauled[haul], load[haul]))
     );
   }
 }

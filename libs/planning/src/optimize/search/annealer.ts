@@ -19,8 +19,8 @@ const MIN_CAUTION = 0.05;
 const MAX_CAUTION = 0.9;
 const CAUTION_MEMORY = 0.99;
 /** A step's work: so much, and so much more for each trip in a mean shift. */
-const STEP_SECONDS = 2e-6;
-const STEP_SECONDS_PER_TRIP = 2.5e-7;
+const STEP_SECONDS = 3e-6;
+const STEP_SECONDS_PER_TRIP = 4e-7;
 
 export interface Found {
   shifts: DraftShift[];

@@ -1,7 +1,7 @@
 import type { Random } from '../../model/random.js';
 import type { Truck } from '../../shifts/network.js';
 import type { Roster } from '../../shifts/roster.js';
-import type { Tour } from '../../shifts/tour.js';
+import { timesIn, type Tour } from '../../shifts/tour.js';
 
 /** The chances that a ruin takes a whole lane, or else a long string of trips. */
 const WHOLE_LANE = 0.15;
@@ -130,10 +130,4 @@ export class Ruin {
 
 export function clear(items: unknown[]): void {
   while (items.length > 0) items.pop();
-}
-
-function timesIn(trips: number[], haul: number): number {
-  let times = 0;
-  for (const other of trips) if (other === haul) times++;
-  return times;
 }
