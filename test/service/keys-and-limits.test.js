@@ -118,7 +118,7 @@ describe('limits', () => {
     ['compressed', () => send(gzipSync(oversized, { level: 1 }), { 'content-encoding': 'gzip' })],
   ])('a body that is too large, sent %s, is refused by the name of the limit', async (_, sending) => {
     const { status, body } = await sending();
-    expect([status, body.detail]).toEqual([413, expect.stringMatching('limit of 64 MB')]);
+    expect([status, body.detail]).toEqual([413, expect.stringMatching('limit of 64 MiB')]);
   });
 
   test('a compressed body is read, and a broken one is explained', async () => {

@@ -53,7 +53,7 @@ test.each([
   ['text for a request', () => ({ request: 'town' }), 400, /object/],
   ['a bad priority', () => ({ request: town(), priority: 'high' }), 400, /priority/],
   ['deep nesting', () => ({ request: nested(1000) }), 400, /limit of 16/],
-  ['too many bytes', () => ({ request: { name: 'x'.repeat(LIMITS.bodyBytes) } }), 413, /limit of 64 MB/],
+  ['too many bytes', () => ({ request: { name: 'x'.repeat(LIMITS.bodyBytes) } }), 413, /limit of 64 MiB/],
 ])('a message with %s gets a failed result', async (name, message, status, detail) => {
   await system.send(name, undefined, message());
   const { progress, result } = await system.answerTo(name);

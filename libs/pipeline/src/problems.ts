@@ -50,6 +50,6 @@ export function problemOf(error: unknown): Problem | undefined {
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function tooLarge(): ProblemError {
-  const message = `is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MB, which also holds after decompression`;
+  const message = `is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB, which also holds after decompression`;
   return ProblemError.of('too-large', `The request ${message}.`, [{ path: '', message }]);
 }

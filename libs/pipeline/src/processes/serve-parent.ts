@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { fromAnswer, toAnswer, type Answer, type FromHelper, type ToHelper, type Work } from './messages.js';
 
@@ -5,6 +6,9 @@ import { fromAnswer, toAnswer, type Answer, type FromHelper, type ToHelper, type
 const ORPHAN_WATCH = `
   const { workerData: parent } = require('node:worker_threads');
   setInterval(() => process.ppid === parent || process.kill(process.pid, 'SIGKILL'), 500);`;
+
+const NICER_BY = 4;
+const NICEST = 19;
 
 /** Makes this process a helper of a `HelperPool`. */
 export function serveParent(work: Work): void {
@@ -40,6 +44,8 @@ export function serveParent(work: Work): void {
   });
   // A terminal or an init system signals the whole group, but it is for the parent to say when work ends.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+  // When every core is busy, status calls, locks and Redis itself must still come first.
+  setPriority(Math.min(NICEST, getPriority() + NICER_BY));
   process.on('disconnect', () => process.exit());
   new Worker(ORPHAN_WATCH, { eval: true, workerData: Number(process.argv[2]) }).unref();
 }
