@@ -27,7 +27,10 @@ export function csvSheet(name: string, rawText: string): Sheet {
       'A double quote opens a cell here and does not close it. Put the whole cell in double quotes, and double the ones inside it.',
     );
   }
-  return { name: stemOf(name), label: name, rows: data.map((cells) => cells.map(cellOf)), separator };
+  // In place, since a second copy of a large table costs more time than parsing it.
+  const rows: Cell[][] = data;
+  data.forEach((cells, row) => cells.forEach((cell, at) => (rows[row][at] = cellOf(cell))));
+  return { name: stemOf(name), label: name, rows, separator };
 }
 
 function parse(text: string, separator: string, preview?: number): Papa.ParseResult<string[]> {
