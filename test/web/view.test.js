@@ -3,7 +3,7 @@ import { openDay } from '#contract';
 import { renderReport } from '#formats/report/render-report';
 import { activitiesOf } from '#formats/view/activities';
 import { schedulesOf } from '#formats/view/bays';
-import { gapOf } from '#formats/view/figures';
+import { figuresOf, gapOf } from '#formats/view/figures';
 import { layOut } from '#formats/view/layout';
 import { legsOf, sum, viewPlan } from '#formats/view/plan-view';
 import { planDay } from '#planning';
@@ -69,6 +69,14 @@ describe('points without coordinates', () => {
     const places = new Set([...sites.values()].map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`));
     expect([geographic, places.size]).toEqual([false, layOut(viewPlan(openDay(request), plan)).sites.size]);
   });
+});
+
+test("the textbook plan's cost is named only when it hauls the same tonnes", async () => {
+  const plan = await planDay(example());
+  const noteBeside = (tonnes) =>
+    figuresOf({ ...plan, comparison: { ...plan.comparison, textbook: { cost: 1234, tonnes } } })[1].note;
+  expect(noteBeside(plan.totals.tonnes)).toBe('textbook plan: 1,234');
+  expect(noteBeside(plan.totals.tonnes - 20)).toMatch('for each tonne');
 });
 
 test.each([

@@ -13,7 +13,7 @@ interface Props {
 type Option = [value: string, label: string];
 
 /** Built once, as a large day has a thousand points. */
-function optionsOf({ day, plan, trucks, tours }: PlanView): Record<'depot' | 'cargo' | 'point', ReactNode> {
+function optionsOf({ day, plan, tours }: PlanView): Record<'depot' | 'cargo' | 'point', ReactNode> {
   const list = (options: Option[]): ReactNode =>
     options
       .sort(([, a], [, b]) => byName(a, b))
@@ -25,7 +25,7 @@ function optionsOf({ day, plan, trucks, tours }: PlanView): Record<'depot' | 'ca
   const points = (indices: number[]): ReactNode =>
     list([...new Set(indices)].map((index) => [String(index), fullName(day.points[index])]));
   return {
-    depot: points(trucks.map(({ fleet }) => fleet.depot)),
+    depot: points(day.fleets.map(({ depot }) => depot)),
     cargo: list([...new Set(tours.flatMap(cargoesOf))].map((id) => [id, id])),
     point: points(plan.flows.flatMap(({ from, to }) => [day.pointIndex.get(from)!, day.pointIndex.get(to)!])),
   };

@@ -1,7 +1,6 @@
-import type { StopCause } from '#contract/plan';
 import type { PlanView } from '#formats/view/plan-view';
 import { drawUnassigned, tonnesBehind } from '#formats/view/tables';
-import { amount, percent, REASON_TITLES, shortName, tonnes } from '#formats/view/wording';
+import { amount, counted, percent, REASON_TITLES, shortName, tonnes } from '#formats/view/wording';
 import type { ReactNode } from 'react';
 import { show } from '../shared/drawing.js';
 import { Scrolling, Warnings } from '../shared/states.js';
@@ -9,10 +8,6 @@ import { Scrolling, Warnings } from '../shared/states.js';
 const MOST_LISTED = 300;
 const BOTTLENECK_SHARE = 0.7;
 const MOST_BOTTLENECKS = 3;
-
-const STOP_NOTES: Partial<Record<StopCause, string>> = {
-  interrupted: 'The search was stopped early, and this is the best plan that it had found.',
-};
 
 /** What the figures leave unsaid: what stayed behind and why, the bottlenecks, and the planner's notes. */
 export function Findings({ view }: { view: PlanView }): ReactNode {
@@ -25,12 +20,15 @@ export function Findings({ view }: { view: PlanView }): ReactNode {
     );
   return (
     <div className="findings">
-      {plan.unassigned.length > 0 && <LeftBehind view={view} />}
-      <p className="muted">
-        {plan.unassigned.length === 0 && <strong className="complete">Everything is hauled.</strong>}{' '}
-        {bottlenecks.length > 0 && `Busiest bays: ${bottlenecks.join(', ')}. `}
-        {plan.stoppedBy && STOP_NOTES[plan.stoppedBy]}
-      </p>
+      {plan.unassigned.length > 0 ? (
+        <LeftBehind view={view} />
+      ) : (
+        <strong className="complete">Everything is hauled.</strong>
+      )}
+      {bottlenecks.length > 0 && <p className="muted">Busiest bays: {bottlenecks.join(', ')}.</p>}
+      {plan.stoppedBy === 'interrupted' && (
+        <p className="muted">The search was stopped early, and this is the best plan that it had found.</p>
+      )}
       <Warnings warnings={plan.warnings} />
     </div>
   );
@@ -43,8 +41,8 @@ function LeftBehind({ view }: { view: PlanView }): ReactNode {
   return (
     <details className="behind" open>
       <summary>
-        <strong>{tonnes(behind)} stayed behind</strong>, {percent(behind / (behind + totals.tonnes), 1)} of
-        the day: {reasons.join('; ')}
+        <strong>{tonnes(behind)} stayed behind</strong> in {counted(unassigned.length, 'flow')},{' '}
+        {percent(behind / (behind + totals.tonnes), 1)} of the day: {reasons.join('; ')}
       </summary>
       <Scrolling label="What stayed behind">{show(drawUnassigned(view, MOST_LISTED))}</Scrolling>
       {unassigned.length > MOST_LISTED && (

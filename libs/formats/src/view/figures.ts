@@ -56,7 +56,7 @@ export const gapInWords = (gap: number | undefined): string =>
 export function figuresOf(plan: Plan): Figure[] {
   const { totals, routes, lowerBound, comparison } = plan;
   const { hasFleets, cost, loadedKm, allKm, loadedShare, saving, gap } = scoreOf(plan);
-  const { outAndBack, textbook } = comparison;
+  const { outAndBack } = comparison;
   const rings = routes.filter(({ kind }) => kind === 'ring').length;
   return [
     hasFleets
@@ -73,11 +73,7 @@ export function figuresOf(plan: Plan): Figure[] {
     {
       label: hasFleets ? 'Cost' : 'Empty tonne-km',
       value: figure(cost),
-      note: textbook
-        ? `textbook plan: ${figure(textbook.cost)}`
-        : totals.tonnes > 0
-          ? `${figure(cost / totals.tonnes)} for each tonne`
-          : 'nothing is hauled',
+      note: costNote(plan, cost),
     },
     {
       label: 'Driven loaded',
@@ -95,6 +91,14 @@ export function figuresOf(plan: Plan): Figure[] {
       note: lowerBound === null ? 'by the textbook method' : `no plan is below ${figure(lowerBound)}`,
     },
   ];
+}
+
+function costNote({ totals, comparison: { textbook } }: Plan, cost: number): string {
+  if (totals.tonnes === 0) return 'nothing is hauled';
+  // The cost of a plan that hauls other tonnes says nothing beside this one.
+  return textbook && Math.abs(textbook.tonnes - totals.tonnes) < 0.001
+    ? `textbook plan: ${figure(textbook.cost)}`
+    : `${figure(cost / totals.tonnes)} for each tonne`;
 }
 
 export function drawFigures(figures: Figure[]): Tag {
