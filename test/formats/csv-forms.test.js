@@ -73,6 +73,11 @@ test('extra columns and notes are named in warnings', async () => {
   );
 });
 
+test('the plain Russian names win over their synonyms', async () => {
+  const text = lines('Поставщик;Откуда;Куда;Количество;Тонн;Км', 'ООО Ромашка;А;Б;2;40;3');
+  expect((await requestOf({ 'Заказы.csv': text })).orders).toEqual([{ from: 'А', to: 'Б', tonnes: 40 }]);
+});
+
 test('a point called Total is no totals row', async () => {
   const { orders } = await requestOf({ 'orders.csv': `${CLEAN}Total,B2,sand,1240.25,3\n` });
   expect(orders[2]).toEqual({ from: 'Total', to: 'B2', cargo: 'sand', tonnes: 1240.25 });
@@ -94,6 +99,7 @@ describe('times', () => {
     ['7', '07:00'],
     ['7-30', '07:30'],
     ['07:30:00', '07:30'],
+    ['07:29:59.999', '07:30'],
     ['7:00 AM', '07:00'],
     ['7:15\u202fp.m.', '19:15'],
     ['12:05 AM', '00:05'],

@@ -164,6 +164,14 @@ test('with nothing to haul, the sheets that were passed over are named', async (
   ]);
 });
 
+test('a grid past the limit is refused before its legs are built', async () => {
+  const ids = Array.from({ length: 2237 }, (_, index) => `P${index}`);
+  const grid = lines(['km', ...ids], ...ids.map((id) => id + ',1'.repeat(ids.length)));
+  expect(await withDay({ 'distances.csv': grid })).toEqual([
+    expect.stringContaining('distances, over the limit of 5,000,000'),
+  ]);
+});
+
 test('a flood of mistakes is cut short', async () => {
   const mistakes = await withDay({ 'orders.csv': ORDERS + 'A1,B1,sand,lots\n'.repeat(3000) });
   expect(mistakes).toHaveLength(LIMITS.mistakes + 1);

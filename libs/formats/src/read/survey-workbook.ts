@@ -5,12 +5,15 @@ export interface Survey {
   /** How far any sheet's values reach. Formatting often goes on to the sheet's very end. */
   rows: number;
   columns: number;
+  /** Some programs give cells no address, and then that reach is not known. */
+  addressed: boolean;
   /** Some format shows the number 7 as `007`. */
   padsNumbers: boolean;
 }
 
 /** A cell with something inside, and its address. */
 const FILLED_CELL = /<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Z]{1,3})(\d+)["'][^<>]{0,200}(?<!\/)>(?!<\/)/g;
+const UNADDRESSED_CELL = /<(?:\w+:)?c(?=[\s>])(?![^<>]{0,200}\br=)/;
 const PADDING_FORMAT = /formatCode=["']00/;
 
 const columnNumber = (letters: string): number =>
@@ -21,7 +24,7 @@ export async function surveyWorkbook({ name, bytes }: DayFile): Promise<Survey> 
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const zip = await yauzl.fromBufferPromise(buffer, { validateEntrySizes: false });
   holdLimit(name, zip.entryCount, 'parts', FILE_LIMITS.parts);
-  const survey: Survey = { rows: 0, columns: 0, padsNumbers: false };
+  const survey: Survey = { rows: 0, columns: 0, addressed: true, padsNumbers: false };
   let [unpacked, cells] = [0, 0];
   const holdSize = (size: number): void => {
     if (size > FILE_LIMITS.unpackedBytes)
@@ -39,6 +42,7 @@ export async function surveyWorkbook({ name, bytes }: DayFile): Promise<Survey> 
     const xml = Buffer.concat(chunks).toString('latin1');
     if (entry.fileName.endsWith('styles.xml')) survey.padsNumbers ||= PADDING_FORMAT.test(xml);
     if (!xml.includes('sheetData')) continue;
+    survey.addressed &&= !UNADDRESSED_CELL.test(xml);
     let [rows, columns] = [0, 0];
     for (const [, letters, row] of xml.matchAll(FILLED_CELL))
       [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, columnNumber(letters))];

@@ -28,12 +28,11 @@ export async function workbookSheets(file: DayFile): Promise<Sheet[]> {
 
 async function parse(file: DayFile): Promise<Workbook> {
   try {
-    const { rows, columns, padsNumbers } = await surveyWorkbook(file);
+    const { rows, columns, addressed, padsNumbers } = await surveyWorkbook(file);
     return await readXlsx(file.bytes, {
       // Styles cost an object for each cell, so they are read only where they change what a cell shows.
       readStyles: padsNumbers,
-      // Some programs give their cells no addresses.
-      range: rows > 0 ? `A1:${columnLetters(columns - 1)}${rows}` : undefined,
+      range: addressed && rows > 0 ? `A1:${columnLetters(columns - 1)}${rows}` : undefined,
       sheets: (_sheet, index) => {
         holdLimit(file.name, index + 1, 'sheets or more', FILE_LIMITS.sheets);
         return true;

@@ -1,7 +1,20 @@
-import { COLUMNS, SHEET_ALIASES, type SheetName } from './columns.js';
+import { COLUMNS, type ListName } from './columns.js';
 import { findHeader } from './header.js';
 import { missingFields } from './list.js';
 import { type Findings, isFilled, oneOf, type Sheet } from './sheet.js';
+
+export type SheetName = ListName | 'rules';
+
+const SHEET_ALIASES: Record<SheetName, string> = {
+  orders: 'order, заказы, заказ, заявки, перевозки',
+  supplies: 'supply, suppliers, запасы, поставщики, поставки, предложение, наличие',
+  demands: 'demand, потребности, потребность, потребители, спрос',
+  fleets: 'fleet, trucks, vehicles, парк, парки, автопарк, автопарки, машины, автомобили, транспорт',
+  points: 'point, sites, locations, пункты, точки, объекты',
+  cargoes: 'cargo, cargos, грузы, груз, материалы',
+  distances: 'distance, distance matrix, расстояния, расстояние, матрица расстояний',
+  rules: 'settings, options, правила, настройки, параметры, ограничения',
+};
 
 const NAMES = Object.keys(SHEET_ALIASES) as SheetName[];
 const IS_NAME = new Map(NAMES.map((name) => [name, oneOf(`${name}, ${SHEET_ALIASES[name]}`)]));

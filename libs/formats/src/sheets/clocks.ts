@@ -5,7 +5,7 @@ const MINUTES_PER_DAY = 1440;
 /** Night work may pass midnight. A time cell past this many days is a date. */
 const MOST_DAYS = 3;
 
-const TYPED = /^(\d{1,2})(?:[:.,h-](\d\d)(?::([0-5]\d))?)? ?(?:([ap])\.? ?m\.?)?$/i;
+const TYPED = /^(\d{1,2})(?:[:.,h-](\d\d)(?::([0-5]\d)(?:\.\d+)?)?)? ?(?:([ap])\.? ?m\.?)?$/i;
 const DAY_FRACTION = /^[01][.,]\d{4,}$/;
 
 /** Minutes from midnight, of a time as it is typed or as Excel stores it. */

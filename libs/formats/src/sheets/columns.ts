@@ -239,15 +239,3 @@ export const COLUMNS = {
 } satisfies Record<string, Column[]>;
 
 export type ListName = keyof typeof COLUMNS;
-export type SheetName = ListName | 'rules';
-
-export const SHEET_ALIASES: Record<SheetName, string> = {
-  orders: 'order, заказы, заказ, заявки, перевозки',
-  supplies: 'supply, suppliers, запасы, поставщики, поставки, предложение, наличие',
-  demands: 'demand, потребности, потребность, потребители, спрос',
-  fleets: 'fleet, trucks, vehicles, парк, парки, автопарк, автопарки, машины, автомобили, транспорт',
-  points: 'point, sites, locations, пункты, точки, объекты',
-  cargoes: 'cargo, cargos, грузы, груз, материалы',
-  distances: 'distance, distance matrix, расстояния, расстояние, матрица расстояний',
-  rules: 'settings, options, правила, настройки, параметры, ограничения',
-};

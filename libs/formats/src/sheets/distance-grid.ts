@@ -1,4 +1,4 @@
-import { quote } from '#contract';
+import { LIMITS, overLimit, quote } from '#contract';
 import { isTotalLabel } from './data-rows.js';
 import { type Layout, type Legs, readKm } from './legs.js';
 import {
@@ -23,7 +23,8 @@ export function readGrid(sheet: Sheet, legs: Legs, findings: Findings): boolean 
   const { top, side } = findCorner(sheet);
   const complain = (place: string, message: string): undefined =>
     void findings.mistakes.push({ path: '/distances', place, message });
-  if (top < 0) return complain(sheet.label, NO_GRID) ?? false;
+  const refuse = (message: string): false => complain(sheet.label, message) ?? false;
+  if (top < 0) return refuse(NO_GRID);
 
   const idAt = (row: number, column: number): string | undefined => {
     const cell = sheet.rows[row][column] ?? NO_NAME;
@@ -31,6 +32,8 @@ export function readGrid(sheet: Sheet, legs: Legs, findings: Findings): boolean 
     return id instanceof Unreadable ? complain(placeOf(sheet, row, column), id.cause) : id;
   };
   const rows = gridRows(sheet, top, side);
+  const size = rows.reduce((sum, row) => sum + sheet.rows[row].filter(isFilled).length - 1, 0);
+  if (size > LIMITS.tableCells) return refuse(`It ${overLimit(size, 'distances', LIMITS.tableCells)}.`);
   const around = notationAmong(sheet, () => rows.flatMap((row) => sheet.rows[row].slice(side + 1)));
   const read = cellReader('km', factorOf('km', String(sheet.rows[top][side])) ?? 1, around);
   const layout: Layout = ({ row, column }, field) =>

@@ -1,5 +1,5 @@
 import type { Column } from './columns.js';
-import { type Cell, isFilled, keyOf, type Sheet } from './sheet.js';
+import { type Cell, isFilled, keyOf, oneOf, type Sheet } from './sheet.js';
 import { factorOf } from './units.js';
 
 /** A cell that names a column. */
@@ -24,11 +24,15 @@ const LONGEST_HEADING = 200;
 const REMARKS = [/^(.+?)\s*[([](.*)[)\]]$/s, /^(.+?),\s*(.+)$/s];
 const LAST_WORD = /^(.+?)[\s_]+((?:in |в )?[^\s_]+)$/s;
 
+/** These count as much as the field names, so `Тонн` beside `Количество` leaves no doubt. */
+const isPlainRussian = oneOf('откуда, куда, груз, тонн, пункт, км');
+
 /** Makes the function that tells which of `columns` a cell names. */
 export function headingReader(columns: readonly Column[]): (cell: Cell) => Heading | undefined {
   const byKey = new Map<string, Heading>();
   for (const column of columns)
-    for (const alias of column.aliases.split(',')) byKey.set(keyOf(alias), { column, weight: 3 });
+    for (const alias of column.aliases.split(','))
+      byKey.set(keyOf(alias), { column, weight: isPlainRussian(alias) ? 4 : 3 });
   for (const column of columns) byKey.set(keyOf(column.field), { column, weight: 4 });
 
   return (cell) => {

@@ -1,6 +1,5 @@
 import type { PlanRequest } from '#contract';
-import { assignSheets } from './assign-sheets.js';
-import type { ListName } from './columns.js';
+import { assignSheets, type SheetName } from './assign-sheets.js';
 import { readDistances } from './distances.js';
 import { splitCargoes } from './fleet-cargoes.js';
 import { Legs } from './legs.js';
@@ -41,11 +40,9 @@ export function sheetsToRequest(allSheets: Sheet[], findings: Findings): SheetRe
     const hasOtherLegs = legs.byOrigin.size > 0;
     const points = moveCoordinates(orders, lists.get('points'), findings);
     lists.set('points', points);
-    if (
-      moveKm(orders, legs, findings) &&
-      !hasOtherLegs &&
-      points.entries.every(({ lat }) => lat === undefined)
-    ) {
+    const located = new Set(points.entries.filter(({ lat }) => lat !== undefined).map(({ id }) => id));
+    const allLocated = orders.entries.every(({ from, to }) => located.has(from) && located.has(to));
+    if (moveKm(orders, legs, findings) && !hasOtherLegs && !allLocated) {
       findings.warnings.push({
         code: 'only-order-distances',
         message:
@@ -68,7 +65,7 @@ export function sheetsToRequest(allSheets: Sheet[], findings: Findings): SheetRe
 
   const locate = (path: string): string | undefined => {
     const [, name, index, ...rest] = path.split('/');
-    const sheet = sheets.get((name === 'options' ? 'rules' : name) as ListName)?.label;
+    const sheet = sheets.get((name === 'options' ? 'rules' : name) as SheetName)?.label;
     if (settings?.places.has(path)) return settings.places.get(path);
     if (!/^\d+$/.test(index)) return sheet;
     if (name === 'distances') return legs.placeIn(distances[Number(index)], rest);

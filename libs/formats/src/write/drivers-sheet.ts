@@ -2,7 +2,7 @@ import type { CellStyle, WriteSheet } from 'hucre/xlsx';
 import { type Day, minutesToClock } from '#contract';
 import type { PlanView, Truck } from '../view/plan-view.js';
 import { describeShift, isPause, stepsOf } from '../view/route-sheet.js';
-import { duration, hours, shortName } from '../view/wording.js';
+import { duration, fullName, hours } from '../view/wording.js';
 import { type Format, thousandths, type Value } from './table.js';
 import {
   fill,
@@ -20,16 +20,16 @@ import {
 /** Excel keeps at most 1,026 page breaks on a sheet. */
 export const MOST_DRIVER_PAGES = 1000;
 
-const PLACE_WIDTH = 25;
+const PLACE_WIDTH = 30;
 const COLUMNS: [title: string, format: Format, width: number][] = [
-  ['Trip', 'whole', 6],
-  ['Load', 'time', 8],
+  ['Trip', 'whole', 5],
+  ['Load', 'time', 7],
   ['From', 'note', PLACE_WIDTH],
-  ['Unload', 'time', 9],
+  ['Unload', 'time', 8],
   ['To', 'note', PLACE_WIDTH],
   ['Cargo', 'note', 12],
-  ['Tonnes', 'number', 9],
-  ['Km', 'decimal', 8],
+  ['Tonnes', 'number', 8],
+  ['Km', 'decimal', 7],
   ['Received', 'note', 12],
 ];
 
@@ -61,7 +61,7 @@ export function driversSheet({ day, trucks }: PlanView): WriteSheet {
 /** Gives its last row. */
 function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
   const { shift, fleet } = truck;
-  const nameOf = (point: number): string => shortName(day.points[point]);
+  const nameOf = (point: number): string => fullName(day.points[point]);
   const line = (values: Value[], styles: CellStyle[], lines = 1): void =>
     void sheet.add(
       values.map((value, at) => stored(value, COLUMNS[at][1])),
@@ -100,7 +100,7 @@ function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
       values,
       TRIP,
       Math.max(
-        ...values.map((value, at) => (typeof value === 'string' ? linesOf(value, COLUMNS[at][2] - 2) : 1)),
+        ...values.map((value, at) => (typeof value === 'string' ? linesOf(value, COLUMNS[at][2] - 1) : 1)),
       ),
     );
   }

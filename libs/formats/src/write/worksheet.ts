@@ -3,7 +3,7 @@ import type { Format, Table, Value } from './table.js';
 
 const MINUTES_PER_DAY = 1440;
 const NOTE_WIDTH = 70;
-const WIDEST = 40;
+const WIDEST = 60;
 export const LINE_HEIGHT = 14;
 
 export const INK = { rgb: '1F3A5F' };
@@ -18,7 +18,7 @@ export const fill = (rgb: string): CellStyle['fill'] => ({
 export const RULE = { style: 'thin', color: { rgb: 'BFC5CC' } } as const;
 
 const LEFT = { horizontal: 'left', vertical: 'center', indent: 1 } as const;
-const RIGHT = { ...LEFT, horizontal: 'right' } as const;
+const RIGHT = { horizontal: 'right', vertical: 'center' } as const;
 
 export const FORMAT_STYLES: Record<Format, CellStyle> = {
   text: { numFmt: '@', alignment: LEFT },
