@@ -70,12 +70,12 @@ describe.each([
     folder = scratchFolder();
     writeFileSync(join(folder, 'package.json'), '{"private": true, "type": "module"}');
     await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', await packageSource());
+    await run(folder, bin(), 'example', '--out', 'day.xlsx');
   }, INSTALL_MS);
 
   afterAll(cleanUp);
 
   test('it plans a day, from a workbook to a report', async () => {
-    await run(folder, bin(), 'example', '--out', 'day.xlsx');
     expect(await run(folder, bin(), 'plan', 'day.xlsx', '--effort', '0.1', '--out', 'plan.html')).toMatch(
       /complete[^]*Wrote plan.html/,
     );
