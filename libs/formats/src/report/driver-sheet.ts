@@ -5,6 +5,7 @@ import { drawMap } from '../view/map.js';
 import { tag, type Tag } from '../view/markup.js';
 import { kmOf, pointsOf, sum, type PlanView, type Truck } from '../view/plan-view.js';
 import { drawTrips, windowOf } from '../view/route-sheet.js';
+import { emsOf } from '../view/text-width.js';
 import { amount, fullName, shortName, tonnes } from '../view/wording.js';
 import { drawLongShift } from './long-shift.js';
 import { largestFit, linesFor, tableHeight, WIDTH_PT } from './page-fit.js';
@@ -23,14 +24,14 @@ function drawBody(day: Day, truck: Truck): Tag {
   const { links, shift } = truck;
   const places = placesOf(day, truck);
   const longest = (textOf: (load: Truck['links'][0]) => string): number =>
-    links.reduce((most, load) => Math.max(most, textOf(load).length), 0);
-  const letters =
+    links.reduce((most, load) => Math.max(most, emsOf(textOf(load))), 0);
+  const namesEm =
     longest(({ from }) => shortName(day.points[from])) +
     longest((load) => shortName(day.points[load.to]) + windowOf(load)) +
     longest(({ cargo }) => cargo.id);
   const headAndDepot = 3;
   const size = largestFit(LEAST_TABLE_PT, (size) => {
-    const trips = tableHeight(size, links.length, linesFor(letters, WIDTH_PT / size - FIXED_EM));
+    const trips = tableHeight(size, links.length, linesFor(namesEm, WIDTH_PT / size - FIXED_EM));
     return trips + tableHeight(size, shift.breaks.length + headAndDepot, 1) + places.heightAt(size);
   });
   if (size === undefined) return drawLongShift(day, truck, places);

@@ -2,6 +2,7 @@ import { minutesToClock, type Day } from '#contract/day/index';
 import { tag, type Tag } from '../view/markup.js';
 import { sum, type Load, type Truck } from '../view/plan-view.js';
 import { isPause, stepsOf, windowOf, type Step } from '../view/route-sheet.js';
+import { emsOf } from '../view/text-width.js';
 import { period, shortName, tonnes } from '../view/wording.js';
 import { largestFit, LINE_EM, linesFor, WIDTH_PT } from './page-fit.js';
 import type { Places } from './places.js';
@@ -36,7 +37,7 @@ export function drawLongShift(day: Day, truck: Truck, places: Places): Tag {
 
   const columnsAt = (size: number): number => Math.floor(WIDTH_PT / (size * COLUMN_EM));
   const heightAt = (size: number): number => {
-    const keyLines = sum(kinds, (kind) => linesFor(kind.length + 4, WIDTH_PT / size / 2 - 1)) / 2 + 1;
+    const keyLines = sum(kinds, (kind) => linesFor(emsOf(kind), WIDTH_PT / size / 2 - 3)) / 2 + 1;
     return size * LINE_EM * (Math.ceil(steps.length / columnsAt(size)) + keyLines + HELP_LINES);
   };
   const withPlaces = largestFit(LEAST_WITH_PLACES_PT, (size) => heightAt(size) + places.heightAt(size));

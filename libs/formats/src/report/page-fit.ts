@@ -3,9 +3,9 @@ const BODY_PT = 555;
 export const WIDTH_PT = 520;
 
 const LARGEST_PT = 11;
-/** In ems, as the styles set them. A letter's width is a generous mean, as no font can be measured here. */
+/** In ems, as the styles set them. */
 export const LINE_EM = 1.25;
-const [CELL_PADDING_EM, LETTER_EM] = [0.44, 0.58];
+const CELL_PADDING_EM = 0.44;
 const RULE_PT = 1;
 
 /** The largest size of type whose content fits the page, if one from `least` up does. */
@@ -15,8 +15,8 @@ export function largestFit(least: number, heightAt: (size: number) => number): n
 }
 
 /** Words do not fill a line to its end, so text that wraps at all is given some slack. */
-export function linesFor(letters: number, widthEm: number): number {
-  const lines = (letters * LETTER_EM) / widthEm;
+export function linesFor(textEm: number, widthEm: number): number {
+  const lines = textEm / widthEm;
   return lines <= 1 ? 1 : Math.ceil(lines * 1.3);
 }
 

@@ -2,6 +2,7 @@ import type { Day, Point } from '#contract/day/index';
 import type { Tag } from '../view/markup.js';
 import { pointsOf, sum, type Truck } from '../view/plan-view.js';
 import { drawTable } from '../view/tables.js';
+import { emsOf } from '../view/text-width.js';
 import { fullName, hours } from '../view/wording.js';
 import { linesFor, tableHeight, WIDTH_PT } from './page-fit.js';
 
@@ -30,7 +31,7 @@ export function placesOf(day: Day, truck: Truck): Places {
     heightAt: (size) =>
       tableHeight(size, gapAndHead, 1) +
       sum(points, (point) =>
-        tableHeight(size, 1, linesFor(fullName(point).length, WIDTH_PT / size - DETAILS_EM)),
+        tableHeight(size, 1, linesFor(emsOf(fullName(point)), WIDTH_PT / size - DETAILS_EM)),
       ),
   };
 }

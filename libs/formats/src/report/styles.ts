@@ -45,16 +45,18 @@ a.row:hover { background: var(--wash); }
 .blanks span { flex: 1; border-bottom: 1px solid var(--ink); }
 .blanks :first-child { flex: 1.6; }
 .sheet th, .sheet td { padding: 0.22em 0.5em; }
-.sheet td { overflow-wrap: anywhere; }
-.sheet .trips td:first-child { white-space: nowrap; }
+.sheet .trips td:is(:nth-child(2), :nth-child(3)) { overflow-wrap: anywhere; }
+.sheet table:not(.trips) td:first-child { overflow-wrap: anywhere; }
+.sheet table:not(.trips) td + td { white-space: nowrap; }
 .sheet .trips tr > :nth-child(7) { width: 13%; border-left: 1px solid var(--line); }
 .sheet :is(table, ol) + table { margin-top: 1.4em; }
 .long ul, .long ol { margin: 0; padding: 0; list-style: none; font-variant-numeric: tabular-nums; column-gap: 1em; }
 .long ul { columns: 2; overflow-wrap: anywhere; }
+.long ul li { display: flex; }
 .long li { break-inside: avoid; }
 .long p { margin: 0.8em 0; padding-top: 0.6em; border-top: 1px solid var(--line); color: var(--muted); }
 .long ol { column-rule: 1px solid var(--line); white-space: nowrap; }
-.long b { display: inline-block; min-width: 1.9em; }
+.long b { display: inline-block; flex: none; min-width: 1.9em; }
 .long ol b { text-align: center; }
 .long span { display: inline-block; min-width: 1.9em; color: var(--muted); text-align: right; }
 .long .pause { background: var(--break); font-weight: 600; }

@@ -1,11 +1,12 @@
 import type { Frame } from './frame.js';
 import type { Site } from './layout.js';
 import { short, tag, type Tag } from './markup.js';
+import { emsOf } from './text-width.js';
 import { shortName } from './wording.js';
 
 const LONGEST_LABEL = 24;
-/** In pixels. A letter's width is a generous mean, as no font can be measured here. */
-const [LETTER_WIDTH, LINE_HEIGHT, MARKER_WIDTH] = [6.6, 12, 11];
+/** In pixels. */
+const [FONT_SIZE, LINE_HEIGHT, MARKER_WIDTH] = [11, 12, 11];
 
 /** One line high, around its centre. */
 interface Box {
@@ -25,7 +26,7 @@ export function drawLabels(sites: readonly Site[], frame: Frame, most: number): 
     !taken.some((other) => overlap(box, other));
   return sites.slice(0, most).flatMap(({ point, x, y }) => {
     const text = clipped(shortName(point));
-    const width = text.length * LETTER_WIDTH;
+    const width = emsOf(text) * FONT_SIZE;
     const [aside, over] = [width / 2 + 9, LINE_HEIGHT + 2];
     const after = { name: 'text', x: x + aside, y, width, anchor: x + 9 };
     const before = { name: 'text.before', x: x - aside, y, width, anchor: x - 9 };
