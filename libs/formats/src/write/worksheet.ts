@@ -4,6 +4,7 @@ import type { Format, Table, Value } from './table.js';
 const MINUTES_PER_DAY = 1440;
 const NOTE_WIDTH = 70;
 const WIDEST = 60;
+const LONGEST_HEADING_LINE = 11;
 export const LINE_HEIGHT = 14;
 
 export const INK = { rgb: '1F3A5F' };
@@ -96,8 +97,8 @@ export function widthOf({ columns, rows }: Table, at: number): number {
   if (format === 'note') return NOTE_WIDTH;
   const shown = (value: Value = ''): number =>
     typeof value === 'string' || format === 'number' ? String(value).length : value.toFixed(2).length;
-  const longestWord = Math.max(...title.split(' ').map((word) => word.length));
-  const widest = rows.reduce((most, row) => Math.max(most, shown(row[at])), longestWord + 1);
+  const heading = Math.min(title.length, LONGEST_HEADING_LINE);
+  const widest = rows.reduce((most, row) => Math.max(most, shown(row[at])), heading);
   return Math.min(WIDEST, Math.ceil(widest * 1.05) + 2);
 }
 
