@@ -17,6 +17,11 @@ export class Bays {
     readonly slots?: Slots,
   ) {}
 
+  /** When the last booking ends. */
+  get freeFrom(): number {
+    return this.times.at(-2)!;
+  }
+
   /** The first time from `ready` on at which a bay stays free for `minutes`. */
   firstFree(ready: number, minutes: number): number {
     const { times, taken, count } = this;

@@ -10,6 +10,7 @@ import { type Visit, visitsOf } from './visits.js';
 const PATIENCE_MIN = 180;
 /** The smallest delay, and the smallest saving, that is worth another try. */
 const STEP_MIN = 0.05;
+const TRIES_BETWEEN_LOOKS = 256;
 const FITS = 0;
 const HOPELESS = Infinity;
 
@@ -116,7 +117,7 @@ export class Timetable {
     lastLeave: number,
     maxLength: number,
   ): ShiftTimes | undefined {
-    for (let leaveAt = firstLeave; leaveAt <= lastLeave;) {
+    for (let leaveAt = firstLeave, tries = 1; leaveAt <= lastLeave; tries++) {
       const delay = this.drive(fleet, leaveAt, maxLength);
       if (delay === HOPELESS) break;
       if (delay === FITS) {
@@ -128,9 +129,18 @@ export class Timetable {
           breaks: [...this.breaks],
         };
       }
+      // Slots go on for ever, so on a day with no end nothing else would stop the tries.
+      if (tries % TRIES_BETWEEN_LOOKS === 0 && leaveAt > this.lastChange()) break;
       leaveAt += delay;
     }
     return undefined;
+  }
+
+  /** From when on no opening and no booking lies ahead of the shift at hand. */
+  private lastChange(): number {
+    return this.stops
+      .slice(0, this.stopCount)
+      .reduce((last, { point, earliest }) => Math.max(last, earliest, this.bays[point]?.freeFrom ?? 0), 0);
   }
 
   /** Drives the shift at hand, starting each stop as soon as it may. Gives `FITS`, `HOPELESS` or a delay. */
