@@ -1,6 +1,6 @@
 // Two days with legal plans that hold only the contract's fields. Every figure follows from the tables below.
 
-const roads = () => [
+export const roads = () => [
   {
     from: ['A1', 'A2'],
     to: ['B1', 'B2'],

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { roads } from '../audit/worked-plans.js';
 import { scratchFolder } from '../support/processes.js';
 import { Ringhaul } from '../support/service.js';
 
@@ -31,17 +32,7 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 export const smallDay = (changes) => ({
   version: 1,
   name: 'Monday',
-  distances: [
-    {
-      from: ['A1', 'A2'],
-      to: ['B1', 'B2'],
-      km: [
-        [10, 4],
-        [2, 10],
-      ],
-    },
-    { from: ['D'], to: ['A1', 'A2', 'B1', 'B2'], km: [[5, 5, 5, 5]] },
-  ],
+  distances: roads(),
   orders: [
     { from: 'A1', to: 'B1', cargo: 'sand', tonnes: 20 },
     { from: 'A2', to: 'B2', cargo: 'soil', tonnes: 20 },
