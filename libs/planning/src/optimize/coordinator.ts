@@ -25,6 +25,7 @@ const PATIENCE_SECONDS = 0.3;
 const PATIENCE_SECONDS_PER_PAIR = 1e-3;
 
 const MIN_PIECE_SHIFTS = 60;
+const MAX_PIECE_SHIFTS = 450;
 /** The share of its cost that a component weighs even at its bound, where it may still leave loads behind. */
 const BASE_WEIGHT = 0.005;
 
@@ -114,7 +115,7 @@ export class Coordinator {
   }
 
   /** The day in pieces, lightest component first. A component weighs as much as it may still save. */
-  private cut({ rebuild, pieceShifts }: Recipe, width: number): WeighedPiece[] {
+  private cut({ start }: Recipe, width: number): WeighedPiece[] {
     const { incumbent, random } = this;
     const { network, floors } = incumbent;
     const components = incumbent.components.map((part, index) => {
@@ -127,13 +128,14 @@ export class Coordinator {
       .sort((a, b) => a.weight - b.weight)
       .flatMap(({ part, shifts, weight }) => {
         // Annealing loses little in smaller pieces, so it is cut for every thread that it deserves.
-        const forThreads = rebuild
-          ? 1
-          : Math.min(Math.round((width * weight) / whole), Math.floor(shifts.length / MIN_PIECE_SHIFTS));
+        const forThreads =
+          start !== 'current'
+            ? 1
+            : Math.min(Math.round((width * weight) / whole), Math.floor(shifts.length / MIN_PIECE_SHIFTS));
         const groups = clusters(
           network,
           shifts,
-          Math.max(forThreads, Math.ceil(shifts.length / pieceShifts)),
+          Math.max(forThreads, Math.ceil(shifts.length / MAX_PIECE_SHIFTS)),
           random,
         );
         return piecesOf(network, part, groups, random).map((piece) => ({
@@ -145,7 +147,7 @@ export class Coordinator {
 
   private improveJobs(
     pieces: WeighedPiece[],
-    { rebuild, heat }: Recipe,
+    { start, heat }: Recipe,
     width: number,
     seconds: number,
   ): Job[] {
@@ -163,8 +165,8 @@ export class Coordinator {
         shifts: pieces[piece].shifts,
         bookings: bookings[piece],
         seed: random.below(2 ** 30),
-        rebuild,
-        heat,
+        start,
+        heat: heat[0] * (heat[1] / heat[0]) ** random.next(),
         allowance: { seconds, deadline: this.limits.deadline },
       },
       take: (result) => {

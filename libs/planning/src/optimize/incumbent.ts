@@ -14,13 +14,17 @@ const MET_TOLERANCE = 1e-6;
 export class Incumbent {
   readonly components: Part[];
   score: Score;
+  private readonly known: { tonnes: number[]; cost: number };
   /** By component. `cost` is the floor for hauling `tonnes`, and is worked out again when those change. */
   private readonly proofs: { floor: Floor; certificates: Certificate[]; tonnes?: number[]; cost: number }[];
 
+  /** `knownBound` was proven for what these shifts haul, by an earlier search. */
   constructor(
     readonly network: Network,
     public shifts: DraftShift[],
+    knownBound: number,
   ) {
+    this.known = { tonnes: tonnesOfShifts(network, shifts), cost: knownBound };
     this.components = componentsOf(network);
     this.score = scoreOfShifts(network, shifts);
     this.proofs = this.components.map((part) => {
@@ -43,7 +47,12 @@ export class Incumbent {
   }
 
   get lowerBound(): number {
-    return sumOf(this.floors, (floor) => floor);
+    const hauled = tonnesOfShifts(this.network, this.shifts);
+    const stillHolds = this.known.tonnes.every((tonnes, haul) => hauled[haul] >= tonnes);
+    return Math.max(
+      stillHolds ? this.known.cost : 0,
+      sumOf(this.floors, (floor) => floor),
+    );
   }
 
   /** By component. */

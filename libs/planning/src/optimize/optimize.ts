@@ -6,7 +6,7 @@ import type { ChainedResults, OptimizeResult, StageContext, TextbookResult } fro
 import { optimizeRoutes } from '../routes/optimize-routes.js';
 import { TurnRules } from '../routes/turn-rules.js';
 import { Network } from '../shifts/network.js';
-import { searchShifts } from './search-shifts.js';
+import { type Best, searchShifts } from './search-shifts.js';
 import type { SearchPool } from './search-pool.js';
 import { ThreadPool } from './thread-pool.js';
 import { InlinePool } from './inline-pool.js';
@@ -49,12 +49,12 @@ export async function optimize(
       context.onProgress?.({ stage: 'optimize', cost, lowerBound: best.lowerBound, trucks });
       context.onBest?.(resultOf(best, 'interrupted'));
     };
-    const start = resumeFrom?.draft ?? textbook.draft;
+    const start: Best = resumeFrom ?? { draft: textbook.draft, lowerBound: 0 };
     const limits = { deadline, effort, signal };
     const found =
       day.fleets.length > 0
-        ? await searchShifts(network, start.shifts, pool, limits, report)
-        : await optimizeRoutes(day, results, start, {
+        ? await searchShifts(network, start, pool, limits, report)
+        : await optimizeRoutes(day, results, start.draft, {
             ...limits,
             onImproved: (best) => report(best, new TurnRules(network).emptyTonneKm(best.draft.routes)),
           });
@@ -63,8 +63,6 @@ export async function optimize(
     await threads.close();
   }
 }
-
-type Best = Pick<OptimizeResult, 'draft' | 'lowerBound'>;
 
 function isTiny({ hauls, smallestLoad }: Network): boolean {
   const loads = hauls.reduce((sum, { tonnes }, haul) => sum + tonnes / smallestLoad[haul], 0);

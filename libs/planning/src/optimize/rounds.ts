@@ -1,30 +1,30 @@
-/** What the pieces of one component do in a round. */
+import type { ImproveTask } from './tasks.js';
+
+/** What all pieces do in a round. */
 export interface Recipe {
-  rebuild: boolean;
-  heat: number;
-  /** The most shifts in a piece. */
-  pieceShifts: number;
-  /** The core seconds that a piece should get for each of its trips. */
+  start: ImproveTask['start'];
+  /** Each task draws its heat from this range. */
+  heat: [number, number];
+  /** The core seconds that the round should get for each trip. */
   secondsPerTrip: number;
   /** The most that the round may take of the time that is left. */
   share: number;
 }
 
 /** A quick plan for the impatient, whose shifts also start column generation off. */
-const WARM_UP: Recipe = { rebuild: false, heat: 0.1, pieceShifts: 450, secondsPerTrip: 3e-4, share: 0.15 };
-const REBUILD: Recipe = { rebuild: true, heat: 0.02, pieceShifts: 450, secondsPerTrip: 6e-3, share: 0.7 };
-const POLISH: Recipe = { rebuild: false, heat: 0.03, pieceShifts: 450, secondsPerTrip: 1e-3, share: 1 };
-const REBUILD_LOCALLY: Recipe = {
-  rebuild: true,
-  heat: 0.02,
-  pieceShifts: 70,
-  secondsPerTrip: 2e-3,
-  share: 1,
-};
-const CYCLE = [POLISH, REBUILD_LOCALLY];
+const WARM_UP: Recipe = { start: 'current', heat: [0.1, 0.1], secondsPerTrip: 3e-4, share: 0.1 };
+const REBUILD: Recipe = { start: 'rebuild', heat: [0.015, 0.015], secondsPerTrip: 8e-3, share: 0.8 };
+const POLISH: Recipe = { start: 'current', heat: [0.01, 0.03], secondsPerTrip: 1e-3, share: 1 };
+const REBUILD_BOLDLY: Recipe = { start: 'bold-rebuild', heat: [0.02, 0.05], secondsPerTrip: 5e-3, share: 1 };
+const REHEAT: Recipe = { start: 'current', heat: [0.04, 0.12], secondsPerTrip: 2e-3, share: 1 };
+/** On a tiny day one truck is much of the cost, and it takes more heat to trade it for another. */
+const MELT: Recipe = { start: 'current', heat: [0.1, 2], secondsPerTrip: 1e-3, share: 1 };
 
+const TINY_TRIPS = 40;
+/** Above this many trips, a fresh start seldom beats a polished plan. */
+const SMALL_TRIPS = 2000;
 /** With less than this for each trip, or with longer shifts than pricing can follow, a rebuild comes to nothing. */
-const MIN_REBUILD_SECONDS_PER_TRIP = 5e-4;
+const MIN_REBUILD_SECONDS_PER_TRIP = 1e-3;
 const MAX_REBUILD_TRIPS_PER_SHIFT = 30;
 
 export interface Outlook {
@@ -36,8 +36,14 @@ export interface Outlook {
 }
 
 export function recipeFor({ round, trips, shifts, left }: Outlook): Recipe {
-  const recipe = [WARM_UP, REBUILD][round] ?? CYCLE[(round - 2) % CYCLE.length];
   const canRebuild =
     left > trips * MIN_REBUILD_SECONDS_PER_TRIP && trips < shifts * MAX_REBUILD_TRIPS_PER_SHIFT;
-  return recipe.rebuild && !canRebuild ? POLISH : recipe;
+  const cycle =
+    trips <= TINY_TRIPS
+      ? [MELT, MELT, REBUILD_BOLDLY]
+      : trips <= SMALL_TRIPS
+        ? [POLISH, REBUILD_BOLDLY, REBUILD, REHEAT]
+        : [POLISH];
+  const recipe = [WARM_UP, REBUILD][round] ?? cycle[(round - 2) % cycle.length];
+  return recipe.start === 'current' || canRebuild ? recipe : REHEAT;
 }

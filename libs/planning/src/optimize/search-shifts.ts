@@ -12,17 +12,17 @@ import type { SearchPool } from './search-pool.js';
 /** How long after the deadline a task's result is still waited for. */
 const GRACE_MS = 700;
 
-type Best = Pick<OptimizeResult, 'draft' | 'lowerBound'>;
+export type Best = Pick<OptimizeResult, 'draft' | 'lowerBound'>;
 
 /** Searches from legal shifts until a limit, a stop signal or the coordinator ends it. */
 export async function searchShifts(
   network: Network,
-  start: DraftShift[],
+  start: Best,
   pool: SearchPool,
   { deadline, effort, signal }: SearchLimits,
   onBest: (best: Best, cost: number) => void,
 ): Promise<Best & { stoppedBy: StopCause }> {
-  const incumbent = new Incumbent(network, start);
+  const incumbent = new Incumbent(network, start.draft.shifts, start.lowerBound);
   const bestOf = (shifts: DraftShift[]): Best => ({
     draft: { shifts, routes: [] },
     lowerBound: Math.min(incumbent.lowerBound, incumbent.score.cost),

@@ -11,6 +11,22 @@ export interface Piece {
 }
 
 const POLE_DRAWS = 3;
+const SMOOTHING_PASSES = 6;
+
+const meanOf = (trips: number[], value: (haul: number) => number): number =>
+  sumOf(trips, value) / trips.length;
+
+/** Moves shifts that share hauls toward each other, so that a cut splits fewer hauls. */
+function drawnTogether({ hauls }: Network, shifts: DraftShift[], latitudes: number[]): number[] {
+  const [sums, counts] = [new Float64Array(hauls.length), new Float64Array(hauls.length)];
+  shifts.forEach(({ trips }, index) => {
+    for (const haul of trips) {
+      sums[haul] += latitudes[index];
+      counts[haul]++;
+    }
+  });
+  return shifts.map(({ trips }) => meanOf(trips, (haul) => sums[haul] / counts[haul]));
+}
 
 /** Cuts shifts into groups of equal size that work in the same area, along other lines on every call. */
 export function clusters(
@@ -30,12 +46,11 @@ export function clusters(
     Array.from({ length: POLE_DRAWS }, anyHaul).sort((a, b) => apart(haul, b) - apart(haul, a))[0];
   const north = farFrom(anyHaul());
   const south = farFrom(north);
-  const latitude = ({ trips }: DraftShift): number =>
-    sumOf(trips, (haul) => apart(haul, north) - apart(haul, south)) / trips.length;
-  const ordered = shifts
-    .map((shift) => ({ shift, latitude: latitude(shift) }))
-    .sort((a, b) => a.latitude - b.latitude)
-    .map(({ shift }) => shift);
+  let latitudes = shifts.map(({ trips }) => meanOf(trips, (haul) => apart(haul, north) - apart(haul, south)));
+  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) latitudes = drawnTogether(network, shifts, latitudes);
+  const ordered = [...shifts.keys()]
+    .sort((a, b) => latitudes[a] - latitudes[b])
+    .map((index) => shifts[index]);
   const half = count >> 1;
   const cut = Math.max(1, Math.round((shifts.length * half) / count));
   return [

@@ -20,8 +20,8 @@ export interface ImproveTask extends Task {
   kind: 'improve';
   bookings: Bookings[];
   seed: number;
-  /** Whether to build the shifts anew, by column generation, before annealing them. */
-  rebuild: boolean;
+  /** What is annealed: the shifts as they are, or new ones from column generation. */
+  start: 'current' | 'rebuild' | 'bold-rebuild';
   /** The first temperature, as a share of a mean trip's cost. */
   heat: number;
 }

@@ -38,9 +38,9 @@ export function completeRoster(roster: Roster, only = [...roster.network.hauls.k
 }
 
 function addTo(roster: Roster, tours: Tour[], haul: number): Tour | undefined {
-  const places = tours
-    .flatMap((tour) => placesIn(roster, tour, haul))
-    .sort((a, b) => a.addedCost - b.addedCost);
+  const places: Place[] = [];
+  for (const tour of tours) collectPlaces(roster, tour, haul, places);
+  places.sort((a, b) => a.addedCost - b.addedCost);
   let tries = 0;
   for (const { tour, position } of places) {
     roster.insert(tour, position, haul);
@@ -52,23 +52,24 @@ function addTo(roster: Roster, tours: Tour[], haul: number): Tour | undefined {
   return undefined;
 }
 
-function placesIn({ network, rules }: Roster, tour: Tour, haul: number): Place[] {
+function collectPlaces({ network, rules }: Roster, tour: Tour, haul: number, places: Place[]): void {
   const { trips, truck } = tour;
-  const { gapKm, tripKm, lane } = network;
-  if (trips.length === 0 || truck.load[haul] === 0) return [];
-  if (tour.lanes >= rules.maxLinks && !trips.some((other) => lane[other] === lane[haul])) return [];
-  const places: Place[] = [];
+  const { entry, exit, gapKm, tripKm, lane } = network;
+  const { home, gapMin } = truck;
+  if (trips.length === 0 || truck.load[haul] === 0) return;
+  if (tour.lanes >= rules.maxLinks && !trips.some((other) => lane[other] === lane[haul])) return;
+  const room = truck.workLimit + MINUTES_EPSILON - tour.minutes - truck.tripMin[haul];
   for (let position = 0; position <= trips.length; position++) {
-    const [previous, next] = [trips[position - 1] ?? truck.home, trips[position] ?? truck.home];
+    const row = exit[position > 0 ? trips[position - 1] : home];
+    const next = position < trips.length ? trips[position] : home;
+    const there = row + entry[haul];
+    const onward = exit[haul] + entry[next];
+    const replaced = row + entry[next];
     // Before a trip of its own haul is the same as after it.
-    if (next === haul) continue;
-    const detour = (gaps: Float64Array): number =>
-      gaps[network.gap(previous, haul)] + gaps[network.gap(haul, next)] - gaps[network.gap(previous, next)];
-    if (tour.minutes + detour(truck.gapMin) + truck.tripMin[haul] > truck.workLimit + MINUTES_EPSILON)
-      continue;
-    places.push({ tour, position, addedCost: truck.costPerKm * (detour(gapKm) + tripKm[haul]) });
+    if (next === haul || !(gapMin[there] + gapMin[onward] - gapMin[replaced] <= room)) continue;
+    const addedKm = gapKm[there] + tripKm[haul] + gapKm[onward] - gapKm[replaced];
+    places.push({ tour, position, addedCost: truck.costPerKm * addedKm });
   }
-  return places;
 }
 
 function addToNew(roster: Roster, haul: number): Tour | undefined {

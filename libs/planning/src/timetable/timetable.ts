@@ -150,29 +150,42 @@ export class Timetable {
     this.breaks.length = 0;
     let free = leaveAt;
     let restedAt = leaveAt;
-    let waited = 0;
+    let firstWait = 0;
     for (let stop = 0; stop < this.stopCount; stop++) {
       const visit = stops[stop];
       const arrival = free + driveMin[stop];
       let start = this.firstStart(visit, arrival);
-      // A wait before the first stop is better spent at the depot.
-      if (stop === 0 && start > arrival + MINUTES_EPSILON) return start - arrival;
       const waits = start > arrival + MINUTES_EPSILON;
-      if (waits) waited += start - arrival;
+      // A wait before the first stop is better spent at the depot.
+      if (waits && stop === 0) return start - arrival;
+      if (waits && firstWait === 0) firstWait = start - arrival;
       const ahead = visit.minutes + workLeft[stop + 1];
       const breakDue = start + visit.minutes > restedAt + breakAfterMin + MINUTES_EPSILON;
-      if (breakDue || (waits && breaksNeeded(fleet, ahead) < breaksNeeded(fleet, start + ahead - restedAt))) {
+      // A wait is a good time for a break that has to come anyway.
+      const breakHandy =
+        waits &&
+        arrival + breakMin <= visit.latest &&
+        breaksNeeded(fleet, ahead) < breaksNeeded(fleet, start + ahead - restedAt);
+      if (breakDue || breakHandy) {
         if (visit.minutes > breakAfterMin) return HOPELESS;
-        const taken = this.breaks.length;
         start = this.restBefore(fleet, visit, arrival, restedAt);
         restedAt = this.breaks[this.breaks.length - 1] + breakMin;
-        waited += start - arrival - (this.breaks.length - taken) * breakMin;
+        firstWait ||= Math.max(0, start - arrival - breakMin * this.breaks.length);
       }
-      if (start > visit.latest + MINUTES_EPSILON) return HOPELESS;
+      if (start > visit.latest + MINUTES_EPSILON) {
+        // Leaving later brings no stop forward, unless it saves a break that only waiting called for.
+        const couldBeInTime = leaveAt + workLeft[0] - ahead <= visit.latest;
+        return couldBeInTime && this.breaks.length > 0 && firstWait > MINUTES_EPSILON
+          ? Math.max(STEP_MIN, firstWait)
+          : HOPELESS;
+      }
       const backAt = start + ahead + breakMin * breaksNeeded(fleet, start + ahead - restedAt);
       const excess = backAt - leaveAt - maxLength;
       if (excess > MINUTES_EPSILON) {
-        return waited > MINUTES_EPSILON ? Math.max(STEP_MIN, Math.min(excess, waited)) : HOPELESS;
+        const idle = start - leaveAt - (workLeft[0] - ahead) - breakMin * this.breaks.length;
+        return firstWait > MINUTES_EPSILON
+          ? Math.max(STEP_MIN, Math.min(excess, Math.max(idle, firstWait)))
+          : HOPELESS;
       }
       starts[stop] = start;
       free = start + visit.minutes;

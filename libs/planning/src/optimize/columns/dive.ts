@@ -2,7 +2,6 @@ import type { Highs } from 'highs';
 import { sumOf } from '../../model/amounts.js';
 import type { DraftShift } from '../../model/draft.js';
 import { tripsFor } from '../../model/hauls.js';
-import type { Random } from '../../model/random.js';
 import type { Roster } from '../../shifts/roster.js';
 import { timesIn } from '../../shifts/tour.js';
 import { FlowBound } from '../bound/flow-bound.js';
@@ -13,18 +12,17 @@ import type { ShiftColumn } from './master.js';
 /** The shares of the budget for the flow bound's prices, and then for the linear program before any shift is fixed. */
 const PRICES_SHARE = 0.1;
 const PRICES_STEPS = 600;
-const ROOT_SHARE = 0.35;
+const ROOT_SHARE = 0.3;
 const MAX_ROOT_ROUNDS = 35;
 /** The beam is as wide as the budget allows for the number of hauls and fleets. */
 const BEAM_PER_SECOND = 25_000;
 const MIN_BEAM = 15;
 const MAX_BEAM = 200;
-const ROUNDS_PER_STEP = 2;
+const MAX_ROUNDS_PER_STEP = 5;
 const DIVING_RADIUS = 1;
 /** A step fixes at most this share of the trucks left, and but for its first, only shifts that are nearly whole. */
 const STEP_SHARE = 0.08;
 const NEARLY_WHOLE = 0.7;
-const WEIGHT_NOISE = 0.1;
 /** The last trucks are the hardest to fit, so they get most of the time. */
 const PACE = 2;
 const TIDINESS = 0.5;
@@ -39,11 +37,11 @@ const MAX_SLACK = 0.15;
 export class Dive {
   private generator!: Generator;
 
-  /** `known` are legal shifts for the same hauls. They start the master off. */
+  /** `known` are legal shifts for the same hauls. They start the master off. `noise` is added to each shift's weight. */
   constructor(
     private readonly roster: Roster,
     private readonly known: readonly DraftShift[],
-    private readonly random: Random,
+    private readonly noise: () => number,
   ) {}
 
   /** Fills the empty roster, perhaps but for a few last trips. */
@@ -72,37 +70,33 @@ export class Dive {
     }
   }
 
+  /** Fixes shifts step by step, at the pace that ends with the budget. Time to spare goes into more pricing. */
   private descend(budget: Budget): void {
     const { generator, roster } = this;
     const { master } = generator;
-    const startedAt = budget.progress;
     const trucksLeft = (): number => sumOf(master.used(), ({ trucks }) => trucks);
     const trucksAtFirst = trucksLeft();
-    for (
-      let idleSteps = 0;
-      idleSteps < MAX_IDLE_STEPS && roster.unhauled.some((_, haul) => roster.isShort(haul));
-    ) {
-      const progress = (budget.progress - startedAt) / (1 - startedAt);
-      if (!(progress >= 0 && progress < 1)) return void this.fix(Infinity, Infinity);
-      const behind = trucksLeft() - trucksAtFirst * (1 - progress) ** PACE;
-      const fixed = this.fix(Math.max(1, behind), STEP_SHARE * trucksLeft());
-      idleSteps = fixed > 0 ? 0 : idleSteps + 1;
+    const timeAtFirst = budget.left;
+    const behind = (): number => trucksLeft() - trucksAtFirst * (budget.left / timeAtFirst) ** PACE;
+    const isDone = (): boolean => roster.unhauled.every((_, haul) => !roster.isShort(haul));
+    for (let idleSteps = 0; idleSteps < MAX_IDLE_STEPS && !isDone();) {
+      if (budget.left === 0) return void this.fix(Infinity, Infinity);
+      idleSteps = this.fix(Math.max(1, behind()), STEP_SHARE * trucksLeft()) > 0 ? 0 : idleSteps + 1;
       master.removeShifts((shift) => !this.fits(shift));
       master.require(roster.unhauled, roster.idleTrucks);
       generator.solve();
-      for (let round = 0; round < (behind > 0 ? 1 : ROUNDS_PER_STEP); round++)
-        if (generator.round() === 0) break;
+      let rounds = 1;
+      while (generator.round() > 0 && behind() < 0 && rounds < MAX_ROUNDS_PER_STEP) rounds++;
     }
   }
 
   /** Fixes `least` shifts, and up to `most` while they are nearly whole. */
   private fix(least: number, most: number): number {
-    const { generator, roster, random } = this;
+    const { generator, roster } = this;
     const copies = generator.master.used().flatMap(({ shift, trucks }) =>
       Array.from({ length: Math.ceil(trucks - 1e-6) }, (_, copy) => ({
         shift,
-        weight:
-          Math.min(1, trucks - copy) + TIDINESS * this.scrapsSaved(shift) + WEIGHT_NOISE * random.next(),
+        weight: Math.min(1, trucks - copy) + TIDINESS * this.scrapsSaved(shift) + this.noise(),
       })),
     );
     const refused = new Set<ShiftColumn>();

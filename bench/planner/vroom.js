@@ -1,0 +1,121 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { openDay } from '#contract';
+import { openHauls, truckload } from '#planning/model/hauls';
+
+/** VROOM takes whole numbers: costs go in hundredths, and times in seconds. */
+const COST_SCALE = 100;
+const EXPLORATION = 5;
+
+/** VROOM cannot split tonnes, so each flow is cut into loads for the smallest truck that may carry it. */
+function loadsOf(day, hauls) {
+  return hauls.flatMap(({ tonnes, cargo }, haul) => {
+    const size = Math.min(...day.fleets.map((_, fleet) => truckload(day, fleet, cargo) || Infinity));
+    const count = Math.ceil(tonnes / size - 1e-9);
+    return Array.from({ length: count }, (_, load) => ({
+      haul,
+      tonnes: Math.min(size, tonnes - load * size),
+    }));
+  });
+}
+
+/** A location is a flow or a depot, and the way to a flow ends with its loaded leg. */
+function problemOf(day, hauls, loads, trucks) {
+  const { roads, cargoes, fleets } = day;
+  const depots = [...new Set(fleets.map(({ depot }) => depot))];
+  const places = [...hauls, ...depots.map((depot) => ({ from: depot, to: depot }))];
+  const matrix = (leg, scale) =>
+    places.map((a) => places.map((b) => Math.round(scale * (leg(a.to, b.from) + leg(b.from, b.to)))));
+  const profileOf = ({ costPerKm, speedKmh }) => `${costPerKm} a km at ${speedKmh}`;
+  const profiles = [...new Map(fleets.map((fleet) => [profileOf(fleet), fleet]))];
+  return {
+    jobs: loads.map(({ haul }, id) => {
+      const { cargo } = hauls[haul];
+      const service = Math.ceil(60 * (cargoes[cargo].loadMin + cargoes[cargo].unloadMin));
+      return { id, location_index: haul, service, skills: [cargo] };
+    }),
+    vehicles: trucks.map((fleet, id) => ({
+      id,
+      profile: profileOf(fleet),
+      start_index: hauls.length + depots.indexOf(fleet.depot),
+      end_index: hauls.length + depots.indexOf(fleet.depot),
+      skills: [...cargoes.keys()].filter((cargo) => fleet.carries[cargo]),
+      time_window: [0, Math.floor(60 * fleet.shiftMin)],
+      costs: { fixed: Math.round(COST_SCALE * fleet.costPerShift) },
+    })),
+    matrices: Object.fromEntries(
+      profiles.map(([profile, { costPerKm, speedKmh }]) => [
+        profile,
+        {
+          durations: matrix((from, to) => Math.ceil(60 * roads.minutes(from, to, speedKmh) - 1e-6), 1),
+          costs: matrix((from, to) => costPerKm * roads.km(from, to), COST_SCALE),
+        },
+      ]),
+    ),
+  };
+}
+
+/** Drives a route without a pause, and adds it to the totals. */
+function shiftOf({ roads, cargoes }, fleet, loads, totals) {
+  let [place, clock] = [fleet.depot, fleet.start];
+  const drive = (to, kind) => {
+    totals[kind] += roads.km(place, to);
+    totals.cost += fleet.costPerKm * roads.km(place, to);
+    clock += roads.minutes(place, to, fleet.speedKmh);
+    place = to;
+    return clock;
+  };
+  const trips = loads.map(({ id, from, to, cargo, tonnes }, index) => {
+    const loadAt = drive(from, index === 0 ? 'zeroKm' : 'emptyKm');
+    clock += cargoes[cargo].loadMin;
+    const unloadAt = drive(to, 'loadedKm');
+    clock += cargoes[cargo].unloadMin;
+    totals.tonnes += tonnes;
+    return { flow: id, tonnes, loadAt, unloadAt };
+  });
+  totals.trucks++;
+  totals.trips += trips.length;
+  totals.cost += fleet.costPerShift;
+  return { fleet: fleet.id, leaveAt: fleet.start, backAt: drive(fleet.depot, 'zeroKm'), trips };
+}
+
+/** VROOM's plan for the same flows, in the contract's form, and the seconds that VROOM alone took. */
+export function planWithVroom(binary, request, flows, folder) {
+  const day = openDay(request);
+  const hauls = openHauls(day, flows);
+  const loads = loadsOf(day, hauls);
+  const trucks = day.fleets.flatMap((fleet) => Array(Math.min(fleet.count, loads.length)).fill(fleet));
+  const [input, output] = ['vroom-in.json', 'vroom-out.json'].map((name) => join(folder, name));
+  writeFileSync(input, JSON.stringify(problemOf(day, hauls, loads, trucks)));
+  const flags = {
+    i: input,
+    o: output,
+    t: availableParallelism(),
+    x: EXPLORATION,
+    l: day.options.timeLimitSec,
+  };
+  const startedAt = performance.now();
+  execFileSync(
+    binary,
+    Object.entries(flags).flatMap(([flag, value]) => [`-${flag}`, String(value)]),
+  );
+  const seconds = (performance.now() - startedAt) / 1000;
+  const answer = JSON.parse(readFileSync(output, 'utf8'));
+  const loadOf = ({ id }) => ({ ...hauls[loads[id].haul], tonnes: loads[id].tonnes });
+  const totals = { trucks: 0, trips: 0, tonnes: 0, loadedKm: 0, emptyKm: 0, zeroKm: 0, cost: 0 };
+  const shifts = answer.routes.map(({ vehicle, steps }) =>
+    shiftOf(day, trucks[vehicle], steps.filter(({ type }) => type === 'job').map(loadOf), totals),
+  );
+  const unassigned = answer.unassigned
+    .map(loadOf)
+    .map(({ id, tonnes }) => ({
+      flow: id,
+      tonnes,
+      reason: 'fleet-exhausted',
+      message: 'VROOM left it out.',
+    }));
+  const status = unassigned.length > 0 ? 'partial' : 'complete';
+  return { plan: { status, flows, shifts, unassigned, totals }, seconds };
+}
