@@ -94,6 +94,36 @@ test('past the limit on queued plans a message is refused, and a cancelled one g
   expect((await system.answerTo('second')).result.state).toBe('done');
 });
 
+test.each([
+  ['dispatch', 'completed', 1],
+  ['ringhaul.requests', 'failed', 0],
+])(
+  'a stalled message for %s loses its request, so that its size cannot stall it again',
+  async (replyTo, end, results) => {
+    const correlationId = `stalled for ${replyTo}`;
+    await system.requests.pause();
+    const job = await system.requests.add(
+      'plan',
+      { request: town(), replyTo, correlationId },
+      { removeOnComplete: false },
+    );
+    await connection.hset(system.requests.toKey(job.id), 'stc', 1);
+    await system.requests.resume();
+    await until(async () => (await job.getState()) === end);
+    expect((await system.requests.getJob(job.id)).data).toEqual({ replyTo, correlationId });
+
+    await job.retry(end);
+    await until(async () => (await job.getState()) === end);
+    if (results > 0) await system.answerTo(correlationId);
+    await system.send(`after ${replyTo}`, town());
+    await system.answerTo(`after ${replyTo}`);
+    const own = system.replies.filter(
+      (reply) => reply.correlationId === correlationId && reply.name === 'result',
+    );
+    expect(own.map(({ state }) => state)).toEqual(Array(results).fill('done'));
+  },
+);
+
 test('the client in the docs runs', async () => {
   const page = readFileSync(new URL('../../docs/queue-messages.md', import.meta.url), 'utf8');
   const [, source] = /```js\n(.*?)```/s.exec(page);

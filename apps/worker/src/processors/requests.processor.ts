@@ -29,10 +29,15 @@ export class RequestsProcessor extends QueueProcessor<Message> {
   protected readonly kind = 'requests';
 
   protected async handle(job: Job<Message>, drained: AbortSignal): Promise<Verdict> {
-    const reply = replyAddressOf(job.data);
     try {
-      return { value: { id: await this.accept(job, reply, drained) } };
+      const id = await this.accept(job, replyAddressOf(job.data), drained);
+      await lightenIfStalled(job);
+      return { value: { id } };
     } catch (error) {
+      if (error instanceof UnrecoverableError) {
+        await lightenIfStalled(job);
+        throw error;
+      }
       // The request is in no store yet, so its job must not be allowed to fail.
       if (!drained.aborted) this.pipeline.log.error('Request not accepted yet', error);
       await job.moveToDelayed(Date.now() + 1000, job.token);
@@ -72,6 +77,14 @@ export class RequestsProcessor extends QueueProcessor<Message> {
       }
     }
   }
+}
+
+/**
+ * On a busy machine, fetching a huge message can outlast its lock. The job then cannot end, and would come back
+ * for ever at the head of the queue. Without its request, which has been dealt with, it ends on its next round.
+ */
+async function lightenIfStalled(job: Job<Message>): Promise<void> {
+  if (job.stalledCounter > 0) await job.updateData({ ...job.data, request: undefined });
 }
 
 const mistake = (message: string): BadInputError => new BadInputError([{ path: '', message }]);
