@@ -33,6 +33,15 @@ test.each([
     'pairs of a loading',
   ],
   [
+    'speeds',
+    {
+      orders: many(1000, (n) => order({ from: `A${n}`, to: `B${n}` })),
+      fleets: many(60, (n) => fleet({ id: `F${n}`, speedKmh: 20 + n })),
+    },
+    '/fleets',
+    'fewer than 60 different speeds',
+  ],
+  [
     'trips',
     { orders: [order({ tonnes: 1e8 })], fleets: [fleet()] },
     '/orders',

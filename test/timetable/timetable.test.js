@@ -44,6 +44,41 @@ describe.each(['textbook', 'optimal'])('%s', (method) => {
     expect(shifts).toMatchObject([{ leaveAt: 1475, backAt: 1525, waitMin: 0, trips: [{ unloadAt: 1500 }] }]);
   });
 
+  test('stays at the depot until an afternoon window is near', async () => {
+    const { shifts } = await plan({
+      orders: [order('A>B', 10, { deliverFrom: '14:00' })],
+      fleets: [truck()],
+    });
+    expect(shifts).toMatchObject([{ leaveAt: 820, waitMin: 0 }]);
+  });
+
+  test('meets two narrow windows at a crowded bay', async () => {
+    const made = await plan({
+      points: [{ id: 'B', bays: 1 }],
+      cargoes: handling(0, 30),
+      orders: [
+        order('A>B', 10, { id: 'first', deliverFrom: '08:00', deliverBy: '08:05' }),
+        order('A>B', 10, { id: 'second', deliverFrom: '08:35', deliverBy: '08:40' }),
+      ],
+      fleets: [truck()],
+    });
+    expect(made.status).toBe('complete');
+  });
+
+  test('a bay costs a lone truck nothing, however much waits there', async () => {
+    const tonnesWith = async (bays) => {
+      const points = [{ id: 'A', bays, closes: '15:00' }];
+      const fields = {
+        points,
+        cargoes: handling(30, 1),
+        orders: [order('A>B', 900)],
+        fleets: [truck({ count: 1 })],
+      };
+      return (await plan(fields)).totals.tonnes;
+    };
+    expect(await tonnesWith(1)).toBe(await tonnesWith(undefined));
+  });
+
   test('takes as many breaks as a shift needs, and no more', async () => {
     const { shifts } = await plan({
       cargoes: handling(5, 5),

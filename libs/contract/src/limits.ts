@@ -20,6 +20,8 @@ export const LIMITS = {
   fleets: 500,
   /** Supplies times demands, summed over cargoes, and loading times unloading points: the size of each LP. */
   pairs: 2_000_000,
+  /** Loading times unloading points, times the different speeds of fleets: each speed has a table of minutes. */
+  drivingTimes: 50_000_000,
   /** Counted in the smallest truck that may carry each cargo. */
   trips: 500_000,
   shiftMin: 7 * 24 * 60,

@@ -36,6 +36,15 @@ export function checkSize(request: SoundRequest, mistakes: Mistakes): Set<string
   ]);
   const unloading = new Set([...demands.map((demand) => demand?.point), ...orders.map((order) => order?.to)]);
   hold('/points', loading.size * unloading.size, 'pairs of a loading and an unloading point', LIMITS.pairs);
+  const speeds = new Set(request.fleets?.map((fleet) => fleet?.speedKmh)).size;
+  const drivingTimes = Math.min(loading.size * unloading.size, LIMITS.pairs) * speeds;
+  hold(
+    '/fleets',
+    drivingTimes,
+    'driving times',
+    LIMITS.drivingTimes,
+    `. Use fewer than ${speeds} different speeds`,
+  );
 
   const trips = cargoes.map((cargo) => {
     const tonnes = ordered(cargo).tonnes + Math.min(supplied(cargo).tonnes, demanded(cargo).tonnes);

@@ -95,7 +95,10 @@ export class Coordinator {
     const { incumbent, limits } = this;
     const trips = tripsOf(incumbent.shifts);
     const recipe = recipeFor({ round, left, trips, shifts: incumbent.shifts.length });
-    const wanted = Math.min(recipe.share * left, MIN_TURN_SECONDS * width + recipe.secondsPerTrip * trips);
+    const wanted = Math.min(
+      recipe.share * left,
+      MIN_TURN_SECONDS * width + recipe.secondsPerTrip * Math.max(trips, incumbent.network.hauls.length),
+    );
     const seconds = (left < (1 + LAST_ROUND_SLACK) * wanted ? left : wanted) / width;
     const pieces = this.cut(recipe, this.sharesBays ? 1 : width);
     const whole = sumOf(pieces, ({ weight }) => weight);

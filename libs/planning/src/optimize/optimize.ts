@@ -14,6 +14,7 @@ import { InlinePool } from './inline-pool.js';
 /** What the stages after this one, and writing the plan, are expected to take. */
 const CLOSING_MS = 60;
 const CLOSING_MS_PER_FLOW = 0.4;
+const MAX_CLOSING_SHARE = 0.1;
 /** Up to this many flows and loads, a search is over before threads would have started. */
 const TINY_FLOWS = 12;
 const TINY_LOADS = 60;
@@ -29,7 +30,11 @@ export async function optimize(
   const { timeLimitSec, effort } = day.options;
   const { flows } = results.transport;
   const endsAt = effort === undefined ? startedAt + 1000 * timeLimitSec : undefined;
-  const deadline = endsAt && endsAt - CLOSING_MS - CLOSING_MS_PER_FLOW * flows.length;
+  const closingMs = Math.min(
+    CLOSING_MS + CLOSING_MS_PER_FLOW * flows.length,
+    MAX_CLOSING_SHARE * 1000 * timeLimitSec,
+  );
+  const deadline = endsAt && endsAt - closingMs;
   const network = new Network(day, openHauls(day, flows));
   const threads = new ThreadPool({ request: day.request, flows }, context.threads ?? availableParallelism());
   const pool: SearchPool = context.pool ?? (isTiny(network) ? new InlinePool(day, flows) : threads);

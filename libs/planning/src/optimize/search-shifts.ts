@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { once, setMaxListeners } from 'node:events';
 import type { StopCause } from '#contract';
 import type { DraftShift } from '../model/draft.js';
 import type { OptimizeResult } from '../model/stage.js';
@@ -9,7 +9,7 @@ import { Coordinator } from './coordinator.js';
 import { Incumbent } from './incumbent.js';
 import type { SearchPool } from './search-pool.js';
 
-/** How long after the deadline a task's result is still waited for. */
+/** How long after the deadline a task's result is still waited for, and departures are still staggered. */
 const GRACE_MS = 700;
 
 export type Best = Pick<OptimizeResult, 'draft' | 'lowerBound'>;
@@ -30,6 +30,8 @@ export async function searchShifts(
   const report = (): void => onBest(bestOf(incumbent.shifts), incumbent.score.cost);
   report();
   const over = new AbortController();
+  // Every running task listens to it.
+  setMaxListeners(Infinity, over.signal);
   const interrupt = (): void => over.abort('interrupted');
   const timer =
     deadline && setTimeout(() => over.abort('time-limit'), Math.max(0, deadline + GRACE_MS - Date.now()));
@@ -42,7 +44,7 @@ export async function searchShifts(
       .run()
       .catch((error) => (over.signal.aborted ? cutShort : Promise.reject(error)));
     const stoppedBy = await Promise.race([cutShort, searching]);
-    return { ...bestOf(stagger(network, incumbent.shifts)), stoppedBy };
+    return { ...bestOf(stagger(network, incumbent.shifts, deadline && deadline + GRACE_MS)), stoppedBy };
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', interrupt);

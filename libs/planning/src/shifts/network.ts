@@ -59,7 +59,9 @@ export class Network {
     this.lane = numbered(hauls.map(({ lane }) => lane)).numbers;
     this.floor = Float64Array.from(hauls, ({ cargo }) => day.cargoes[cargo].minUtilization);
     const speeds = new Set(day.fleets.map(({ speedKmh }) => speedKmh));
-    const paces = new Map([...speeds].map((speed) => [speed, this.pace(speed)]));
+    // With no speed, the minutes that no table gives come out as NaN.
+    const givenMin = this.gaps((from, to) => day.roads.minutes(from, to, NaN));
+    const paces = new Map([...speeds].map((speed) => [speed, this.pace(givenMin, speed)]));
     this.trucks = day.fleets.map((fleet, index) => this.truck(fleet, index, paces.get(fleet.speedKmh)!));
     this.smallestLoad = Float64Array.from(hauls, (_, haul) =>
       this.trucks.reduce((least, { load }) => Math.min(least, load[haul] || Infinity), Infinity),
@@ -77,10 +79,14 @@ export class Network {
     return gaps;
   }
 
-  private pace(speedKmh: number): Pace {
+  private pace(givenMin: Float64Array, speedKmh: number): Pace {
     const { roads, cargoes } = this.day;
+    const gapMin = givenMin.some(Number.isNaN) ? givenMin.slice() : givenMin;
+    for (let gap = 0; gap < gapMin.length; gap++) {
+      if (Number.isNaN(gapMin[gap])) gapMin[gap] = (this.gapKm[gap] / speedKmh) * 60;
+    }
     return {
-      gapMin: this.gaps((from, to) => roads.minutes(from, to, speedKmh)),
+      gapMin,
       tripMin: Float64Array.from(
         this.hauls,
         ({ from, to, cargo }) =>

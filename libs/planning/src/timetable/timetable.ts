@@ -57,7 +57,8 @@ export class Timetable {
     const rules = this.network.day.fleets[fleet];
     let best = this.findEarliest(fleet, trips);
     if (!best) return undefined;
-    const lastLeave = best.leaveAt + PATIENCE_MIN;
+    // Leaving later by no more than it would wait delays nothing.
+    const lastLeave = Math.max(best.leaveAt + PATIENCE_MIN, best.backAt - this.workLeft[0]);
     for (;;) {
       const better = this.scan(rules, best.leaveAt, lastLeave, best.backAt - best.leaveAt - STEP_MIN);
       if (!better) return best;

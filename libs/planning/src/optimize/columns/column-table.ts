@@ -66,7 +66,8 @@ export class ColumnTable<Role> {
     this.columns = this.columns.filter((_, index) => !out[index]);
   }
 
-  solve(): { duals: Float64Array; pivots: number; objective: number } {
+  /** The solution only guides the search, so one that HiGHS could not finish is used as it stands. */
+  solve(): { duals: Float64Array; pivots: number } {
     const { model } = this;
     this.flush();
     model.run();
@@ -78,7 +79,6 @@ export class ColumnTable<Role> {
     return {
       duals: rowDual,
       pivots: Number(model.info.get('simplex_iteration_count')),
-      objective: model.getObjectiveValue(),
     };
   }
 

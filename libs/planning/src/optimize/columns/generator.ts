@@ -95,7 +95,7 @@ export class Generator {
     const truckPrice = mix(this.truckCentre[fleet], this.master.truckPrices[fleet]);
     prices.forEach((price, haul) => (centre[haul] += DRIFT * (price - centre[haul])));
     this.truckCentre[fleet] += DRIFT * (truckPrice - this.truckCentre[fleet]);
-    if (idleTrucks[fleet] <= 0) return [];
+    if (idleTrucks[fleet] <= 0 || this.budget.left === 0) return [];
     const pricing = this.pricings[fleet];
     const triesBefore = pricing.tries;
     const offers = pricing.offers({

@@ -1,4 +1,5 @@
 import type { Highs } from 'highs';
+import { sumOf } from '../../model/amounts.js';
 import { tripsFor } from '../../model/hauls.js';
 import type { Network } from '../../shifts/network.js';
 import type { Cover, Prices } from '../bound/cover.js';
@@ -29,7 +30,7 @@ export class Master {
   readonly prices: Float64Array[];
   readonly truckPrices: Float64Array;
   readonly rowCount: number;
-  objective = 0;
+
   private readonly table: ColumnTable<Role>;
   private readonly firstRow: number[] = [];
   private readonly firstFleetRow: number;
@@ -78,8 +79,10 @@ export class Master {
         );
       this.addCheapestMix(haul, Infinity);
     }
+    // A shift's trips can sell for more than it costs, so even a fleet of any size needs a cap.
+    const mostShifts = sumOf(cover.maxTrips, (trips) => trips);
     for (let fleet = 0; fleet < trucks.length; fleet++)
-      table.boundRow(this.firstFleetRow + fleet, -Infinity, trucks[fleet]);
+      table.boundRow(this.firstFleetRow + fleet, -Infinity, Math.min(mostShifts, trucks[fleet]));
   }
 
   /** Lets a trip be bought for its centre price plus the radius, or sold for that much less. */
@@ -123,8 +126,8 @@ export class Master {
 
   /** Gives the number of pivots that it took. */
   solve(): number {
-    const { duals, pivots, objective } = this.table.solve();
-    this.objective = objective;
+    const { duals, pivots } = this.table.solve();
+
     this.truckPrices.set(duals.subarray(this.firstFleetRow).map((dual) => -dual));
     this.cover.sizes.forEach((sizes, haul) => {
       const row = this.firstRow[haul];

@@ -35,8 +35,8 @@ export interface Offer {
 export class Pricing {
   /** Trips and legs tried so far. */
   tries = 0;
-  /** By haul: all origins that can follow it, best first. */
-  private readonly originsAfter: number[][];
+  /** By the row of a haul's end: the origins that can follow it, best first. */
+  private readonly rankedOrigins = new Map<number, Int32Array>();
   private terms!: Terms;
   private haulsFrom: number[][] = [];
   private onward: number[][] = [];
@@ -65,12 +65,6 @@ export class Pricing {
     this.finishLabel = new Int32Array(count);
     this.visits = new Int32Array(count);
     this.laneVisits = new Int32Array(count);
-    this.originsAfter = network.hauls.map(() => []);
-    for (const haul of guide.reach.hauls) {
-      const ranked = [...guide.reach.origins].map((origin) => ({ origin, rank: this.legRank(haul, origin) }));
-      const reached = ranked.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
-      this.originsAfter[haul] = reached.map(({ origin }) => origin);
-    }
   }
 
   /** For each haul, the best shift found that ends with it. */
@@ -98,6 +92,20 @@ export class Pricing {
     return truck.costPerKm * this.network.gapKm[gap] + values[minute] * truck.gapMin[gap] + values[origin];
   }
 
+  private originsAfter(haul: number): Int32Array {
+    const row = this.network.exit[haul];
+    let ranked = this.rankedOrigins.get(row);
+    if (!ranked) {
+      const ranks = Float64Array.from(this.network.origins, (_, origin) => this.legRank(haul, origin));
+      ranked = this.guide.reach.origins
+        .filter((origin) => ranks[origin] < Infinity)
+        .sort((a, b) => ranks[a] - ranks[b]);
+      this.rankedOrigins.set(row, ranked);
+      this.tries += 4 * ranks.length;
+    }
+    return ranked;
+  }
+
   private prepare(terms: Terms): void {
     const open = this.guide.reach.hauls.filter((haul) => terms.tripsLeft[haul] > 0);
     this.terms = terms;
@@ -106,7 +114,7 @@ export class Pricing {
     this.onward = this.network.hauls.map(() => []);
     for (const haul of open) {
       const onward = this.onward[haul];
-      for (const origin of this.originsAfter[haul]) {
+      for (const origin of this.originsAfter(haul)) {
         if (this.haulsFrom[origin].length > 0 && onward.push(origin) === ONWARD_ORIGINS) break;
       }
       this.onwardRank[haul] = onward.length > 0 ? this.legRank(haul, onward[0]) : Infinity;

@@ -18,9 +18,12 @@ const HAUL_MORE_SHARE = 0.3;
 const MIN_CAUTION = 0.05;
 const MAX_CAUTION = 0.9;
 const CAUTION_MEMORY = 0.99;
-/** A step's work: so much, and so much more for each trip in a mean shift. */
-const STEP_SECONDS = 3e-6;
-const STEP_SECONDS_PER_TRIP = 4e-7;
+const TINY_SIZE = 12;
+/** Longer shifts make slower steps, so the budget is looked at after fewer of them. */
+const SHORT_SHIFT_TRIPS = 40;
+const STEP_SECONDS = 4e-6;
+const LOOK_SECONDS = 1.2e-8;
+const TIMETABLE_SLOWDOWN = 2;
 
 export interface Found {
   shifts: DraftShift[];
@@ -58,10 +61,16 @@ export class Annealer {
       const tours = Math.max(1, roster.tours.length);
       this.tripCost = roster.cost / trips;
       const temperature = this.tripCost * heat * (LAST_HEAT / heat) ** progress;
-      // A look at the score costs as much as a step for each tour. The smallest days can afford one at every step.
-      const steps = tours < 4 ? 1 : 4 * tours;
+      // The score takes a look at every tour and haul. Only the smallest days can afford one at every step.
+      const size = tours + roster.network.hauls.length;
+      const steps = size < TINY_SIZE ? 1 : Math.ceil(size * Math.min(2, SHORT_SHIFT_TRIPS / (trips / tours)));
+      const { recreate } = this.mover;
+      recreate.looks = 0;
       for (let step = 0; step < steps; step++) this.step(temperature);
-      budget.spend(steps * (STEP_SECONDS + (STEP_SECONDS_PER_TRIP * trips) / tours) * (this.hours ? 2 : 1));
+      budget.spend(
+        (steps * STEP_SECONDS + (recreate.looks + trips) * LOOK_SECONDS) *
+          (this.hours ? TIMETABLE_SLOWDOWN : 1),
+      );
       const score = scoreOfRoster(roster);
       if (isBetter(score, best.score)) best = { shifts: roster.toShifts(), score };
     }

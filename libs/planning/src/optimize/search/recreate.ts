@@ -15,6 +15,8 @@ const MISSING_KM_PRICE = 4;
 export class Recreate {
   /** While set, a place must also fit the hours and windows in it. */
   hours: Timetable | undefined = undefined;
+  /** How many places it has looked at. */
+  looks = 0;
   private bestPrice = Infinity;
   private bestTour: Tour | undefined = undefined;
   private bestPosition = 0;
@@ -30,6 +32,7 @@ export class Recreate {
     this.bestPrice = Infinity;
     this.bestTour = undefined;
     for (let index = 0; index < tours.length; index++) this.consider(tours[index], haul);
+    this.looks += roster.network.trucks.length;
     const truck = this.cheaperNewTruck(haul);
     if (truck) {
       const tour = roster.open(truck);
@@ -50,6 +53,7 @@ export class Recreate {
     const count = trips.length;
     if (count === 0 || truck.load[haul] === 0) return;
     const room = truck.workLimit + MINUTES_EPSILON - tour.minutes - truck.tripMin[haul];
+    this.looks += count;
     const into = entry[haul];
     const outOf = exit[haul];
     const tonnes = Math.min(truck.load[haul], unhauled[haul]);

@@ -24,7 +24,7 @@ export class Ruin {
     const { random, kept } = this;
     const { trips } = tour;
     clear(kept);
-    if (random.next() < WHOLE_LANE) {
+    if (random.next() < WHOLE_LANE && timesIn(trips, haul) <= LONG_STRING_TRIPS) {
       for (const other of trips) if (other !== haul) kept.push(other);
       this.loosen(haul);
     } else {

@@ -6,7 +6,7 @@ import type { Roster } from '../../shifts/roster.js';
 /** What a roster left behind at its last commit, to hold a trial against. */
 export class Shortage {
   /** The hauls that are short. */
-  hauls: number[];
+  readonly hauls: number[];
   private readonly tonnes: Float64Array;
 
   constructor(private readonly roster: Roster) {
@@ -32,7 +32,12 @@ export class Shortage {
   /** Takes note of a commit that may have changed these hauls. */
   settle(touched: readonly number[]): void {
     const { roster } = this;
-    for (const haul of touched) this.tonnes[haul] = Math.max(0, roster.unhauled[haul]);
-    this.hauls = [...new Set([...this.hauls, ...touched])].filter((haul) => roster.isShort(haul));
+    for (const haul of touched) {
+      const wasShort = this.tonnes[haul] > TONNES_EPSILON;
+      this.tonnes[haul] = Math.max(0, roster.unhauled[haul]);
+      if (roster.isShort(haul) === wasShort) continue;
+      if (wasShort) this.hauls.splice(this.hauls.indexOf(haul), 1);
+      else this.hauls.push(haul);
+    }
   }
 }
