@@ -65,6 +65,15 @@ test('a flow is split over truck sizes where that is cheapest', async () => {
   expect(made.totals.cost).toBe(264);
 });
 
+test('a short shift goes to the truck that is truly cheapest, also where that takes more trips', async () => {
+  const made = await plan({
+    distances: plane({ D: [0, 0], E: [0, 1] }),
+    orders: [order('D>D', 20)],
+    fleets: [truck(), truck({ id: 'van', depot: 'E', capacityTonnes: 5, costPerShift: 60, costPerKm: 10 })],
+  });
+  expect(made.totals).toMatchObject({ trips: 4, cost: 80 });
+});
+
 test('hundreds of trips fit in one shift', async () => {
   const made = await plan({
     distances: plane({ D: [0, 0], A: [0, 0.1], B: [0.2, 0.1], C: [0.2, 0.2] }),

@@ -150,7 +150,7 @@ export class Coordinator {
 
   private improveJobs(
     pieces: WeighedPiece[],
-    { start, heat }: Recipe,
+    { start, heat, trueCost }: Recipe,
     width: number,
     seconds: number,
   ): Job[] {
@@ -170,6 +170,7 @@ export class Coordinator {
         seed: random.below(2 ** 30),
         start,
         heat: heat[0] * (heat[1] / heat[0]) ** random.next(),
+        drains: !trueCost,
         allowance: { seconds, deadline: this.limits.deadline },
       },
       take: (result) => {

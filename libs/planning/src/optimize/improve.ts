@@ -9,6 +9,7 @@ import type { Budget } from './budget.js';
 import { Dive } from './columns/dive.js';
 import { isBetter, scoreOfShifts, tonnesOfShifts } from './score.js';
 import { Annealer } from './search/annealer.js';
+import { GuideCost } from './search/guide-cost.js';
 import type { ImproveTask } from './tasks.js';
 
 const DIVE_SHARE = 0.85;
@@ -29,7 +30,7 @@ export async function improve(
   const start = rebuilds ? await rebuild(network, current, task, random, budget.share(DIVE_SHARE)) : current;
   const roster = new Roster(network, start, timetableOf(network, task.bookings, current));
   completeRoster(roster);
-  const { shifts, score } = new Annealer(roster, random).run(task.heat, budget);
+  const { shifts, score } = new Annealer(roster, new GuideCost(task.drains), random).run(task.heat, budget);
   return isBetter(score, scoreOfShifts(network, current)) ? shifts : undefined;
 }
 

@@ -5,6 +5,7 @@ export interface Recipe {
   start: ImproveTask['start'];
   /** Each task draws its heat from this range. */
   heat: [number, number];
+  trueCost?: boolean;
   /** The core seconds that the round should get for each trip. */
   secondsPerTrip: number;
   /** The most that the round may take of the time that is left. */
@@ -19,6 +20,9 @@ const REBUILD_BOLDLY: Recipe = { start: 'bold-rebuild', heat: [0.02, 0.05], seco
 const REHEAT: Recipe = { start: 'current', heat: [0.04, 0.12], secondsPerTrip: 2e-3, share: 1 };
 /** On a tiny day one truck is much of the cost, and it takes more heat to trade it for another. */
 const MELT: Recipe = { start: 'current', heat: [0.1, 2], secondsPerTrip: 1e-3, share: 1 };
+
+const MELT_AT_TRUE_COST: Recipe = { ...MELT, trueCost: true };
+const SETTLE: Recipe = { ...POLISH, trueCost: true };
 
 const TINY_TRIPS = 40;
 /** Above this many trips, a fresh start seldom beats a polished plan. */
@@ -40,9 +44,9 @@ export function recipeFor({ round, trips, shifts, left }: Outlook): Recipe {
     left > trips * MIN_REBUILD_SECONDS_PER_TRIP && trips < shifts * MAX_REBUILD_TRIPS_PER_SHIFT;
   const cycle =
     trips <= TINY_TRIPS
-      ? [MELT, MELT, REBUILD_BOLDLY]
+      ? [MELT_AT_TRUE_COST, MELT, MELT_AT_TRUE_COST, REBUILD_BOLDLY]
       : trips <= SMALL_TRIPS
-        ? [POLISH, REBUILD_BOLDLY, REBUILD, REHEAT]
+        ? [POLISH, REBUILD_BOLDLY, REBUILD, REHEAT, SETTLE]
         : [POLISH];
   const recipe = [WARM_UP, REBUILD][round] ?? cycle[(round - 2) % cycle.length];
   return recipe.start === 'current' || canRebuild ? recipe : REHEAT;

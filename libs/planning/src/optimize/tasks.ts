@@ -24,6 +24,8 @@ export interface ImproveTask extends Task {
   start: 'current' | 'rebuild' | 'bold-rebuild';
   /** The first temperature, as a share of a mean trip's cost. */
   heat: number;
+  /** Whether annealing drains nearly idle trucks, or goes by the true cost. */
+  drains: boolean;
 }
 
 /** Each tells the seconds of its allowance that it used. */

@@ -5,7 +5,7 @@ import type { Roster } from '../../shifts/roster.js';
 import { Timetable } from '../../timetable/timetable.js';
 import type { Budget } from '../budget.js';
 import { isBetter, type Score, scoreOfRoster } from '../score.js';
-import { guideCost } from './guide-cost.js';
+import type { GuideCost } from './guide-cost.js';
 import { Mover } from './mover.js';
 import { rehome } from './rehome.js';
 import { Shortage } from './shortage.js';
@@ -42,10 +42,11 @@ export class Annealer {
 
   constructor(
     private readonly roster: Roster,
+    private readonly guide: GuideCost,
     private readonly random: Random,
   ) {
     this.shortage = new Shortage(roster);
-    this.mover = new Mover(roster, this.shortage, random);
+    this.mover = new Mover(roster, guide, this.shortage, random);
     this.hours = roster.timetable.binds ? new Timetable(roster.network, new Map()) : undefined;
   }
 
@@ -96,7 +97,7 @@ export class Annealer {
     const added = this.addedCost();
     if (added > allowed + REHOME_MARGIN * this.tripCost) return false;
     // Another starting link can undo what the mover took care over.
-    if (!cautious || random.next() < 0.5) for (const tour of roster.changed) rehome(roster, tour);
+    if (!cautious || random.next() < 0.5) for (const tour of roster.changed) rehome(roster, this.guide, tour);
     if (this.addedCost() > allowed) return false;
     const changed = [...roster.changed];
     const kept = roster.commit();
@@ -109,7 +110,7 @@ export class Annealer {
     const { changed, before } = this.roster;
     let added = 0;
     for (let index = 0; index < changed.length; index++)
-      added += guideCost(changed[index]) - guideCost(before[index]);
+      added += this.guide.ofTour(changed[index]) - this.guide.ofTour(before[index]);
     return added;
   }
 }

@@ -3,6 +3,7 @@ import type { Roster } from '../../shifts/roster.js';
 import { isSpare } from '../../shifts/spare-trips.js';
 import type { Tour } from '../../shifts/tour.js';
 import type { Timetable } from '../../timetable/timetable.js';
+import type { GuideCost } from './guide-cost.js';
 import { Neighbours } from './neighbours.js';
 import { Recreate } from './recreate.js';
 import { rehome } from './rehome.js';
@@ -36,12 +37,13 @@ export class Mover {
 
   constructor(
     private readonly roster: Roster,
+    private readonly guide: GuideCost,
     private readonly shortage: Shortage,
     private readonly random: Random,
   ) {
     this.neighbours = new Neighbours(roster.network, random);
     this.ruin = new Ruin(roster, random);
-    this.recreate = new Recreate(roster, random);
+    this.recreate = new Recreate(roster, guide, random);
     for (const tour of roster.tours) this.neighbours.note(tour);
   }
 
@@ -129,7 +131,7 @@ export class Mover {
     if (draw < TRUCK_CHANGES + TRUCK_SWAPS) ruin.swapTrucks(seed, other);
     else ruin.swapTails(seed, haul, other, otherHaul);
     for (const tour of [seed, other]) {
-      if (tour.fault === 'shift') rehome(roster, tour);
+      if (tour.fault === 'shift') rehome(roster, this.guide, tour);
       ruin.mend(tour);
     }
     return true;

@@ -4,7 +4,7 @@ import type { Roster } from '../../shifts/roster.js';
 import type { Tour } from '../../shifts/tour.js';
 import { MINUTES_EPSILON } from '../../timetable/breaks.js';
 import type { Timetable } from '../../timetable/timetable.js';
-import { truckCharge } from './guide-cost.js';
+import type { GuideCost } from './guide-cost.js';
 
 /** The chance of overlooking a place, so that the same ruin can end in more than one way. */
 const BLINK = 0.02;
@@ -23,6 +23,7 @@ export class Recreate {
 
   constructor(
     private readonly roster: Roster,
+    private readonly guide: GuideCost,
     private readonly random: Random,
   ) {}
 
@@ -72,11 +73,12 @@ export class Recreate {
         lanes = tour.lanes + 1;
         for (let index = 0; index < count; index++) if (lane[trips[index]] === lane[haul]) lanes = tour.lanes;
         if (lanes > rules.maxLinks) return;
-        chargeNow = truckCharge(truck, tour.minutes) + costPerKm * MISSING_KM_PRICE * this.missingKm(tour);
+        chargeNow =
+          this.guide.ofTruck(truck, tour.minutes) + costPerKm * MISSING_KM_PRICE * this.missingKm(tour);
       }
       const [inKm, outKm] = [gapKm[previousRow + into], gapKm[outOf + entry[next]]];
       const replacedKm = gapKm[previousRow + entry[next]];
-      const charge = truckCharge(truck, tour.minutes + addedMin + truck.tripMin[haul]);
+      const charge = this.guide.ofTruck(truck, tour.minutes + addedMin + truck.tripMin[haul]);
       let added = costPerKm * (inKm + tripKm[haul] + outKm - replacedKm) + charge - chargeNow;
       if (!(added < this.bestPrice * tonnes)) continue;
       let turnEmptyKm = tour.emptyKm;
@@ -112,7 +114,8 @@ export class Recreate {
       const back = exit[haul] + entry[truck.home];
       const minutes = truck.gapMin[out] + truck.tripMin[haul] + truck.gapMin[back];
       if (minutes > truck.workLimit + MINUTES_EPSILON) continue;
-      const cost = truck.costPerKm * (gapKm[out] + tripKm[haul] + gapKm[back]) + truckCharge(truck, minutes);
+      const cost =
+        truck.costPerKm * (gapKm[out] + tripKm[haul] + gapKm[back]) + this.guide.ofTruck(truck, minutes);
       const price = cost / Math.min(truck.load[haul], unhauled[haul]);
       if (price >= this.bestPrice || this.random.next() < BLINK) continue;
       if (this.hours && !this.hours.findEarliest(truck.fleet, [haul])) continue;

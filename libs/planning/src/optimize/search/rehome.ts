@@ -3,10 +3,10 @@ import type { Truck } from '../../shifts/network.js';
 import type { Roster } from '../../shifts/roster.js';
 import type { Tour } from '../../shifts/tour.js';
 import { MINUTES_EPSILON } from '../../timetable/breaks.js';
-import { guideCost, truckCharge } from './guide-cost.js';
+import type { GuideCost } from './guide-cost.js';
 
 /** Gives a tour the idle truck and the starting link of least guide cost. Its closed turn stays as it is. */
-export function rehome(roster: Roster, tour: Tour): void {
+export function rehome(roster: Roster, guide: GuideCost, tour: Tour): void {
   const { entry, exit, gapKm, trucks } = roster.network;
   const { trips } = tour;
   const count = trips.length;
@@ -14,7 +14,7 @@ export function rehome(roster: Roster, tour: Tour): void {
   const closingGap = exit[trips[count - 1]] + entry[trips[0]];
   const turnKm = tour.loadedKm + tour.emptyKm + gapKm[closingGap];
   if (turnKm === Infinity) return;
-  let bestCost = tour.fault === 'shift' ? Infinity : guideCost(tour) - 1e-9;
+  let bestCost = tour.fault === 'shift' ? Infinity : guide.ofTour(tour) - 1e-9;
   let bestTruck: Truck | undefined;
   let bestStart = 0;
   for (const truck of trucks) {
@@ -31,7 +31,7 @@ export function rehome(roster: Roster, tour: Tour): void {
       const minutes = turnMin + gapMin[out] + gapMin[back] - gapMin[replaced];
       if (minutes > truck.workLimit + MINUTES_EPSILON) continue;
       const km = turnKm + gapKm[out] + gapKm[back] - gapKm[replaced];
-      const cost = truck.costPerKm * km + truckCharge(truck, minutes);
+      const cost = truck.costPerKm * km + guide.ofTruck(truck, minutes);
       if (cost >= bestCost) continue;
       bestCost = cost;
       bestTruck = truck;
