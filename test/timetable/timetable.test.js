@@ -52,6 +52,18 @@ describe.each(['textbook', 'optimal'])('%s', (method) => {
     expect(shifts).toMatchObject([{ leaveAt: 820, waitMin: 0 }]);
   });
 
+  test('warns when one bay and no end send trucks out into the night', async () => {
+    const codesFor = async (tonnes) => {
+      const fields = {
+        points: [{ id: 'A', bays: 1 }],
+        cargoes: handling(60, 0),
+        orders: [order('A>B', tonnes)],
+      };
+      return (await plan({ ...fields, fleets: [truck({ shiftMin: 100 })] })).warnings.map(({ code }) => code);
+    };
+    expect([await codesFor(20), await codesFor(30)]).toEqual([[], ['late-departures']]);
+  });
+
   test('meets two narrow windows at a crowded bay', async () => {
     const made = await plan({
       points: [{ id: 'B', bays: 1 }],

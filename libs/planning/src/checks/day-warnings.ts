@@ -1,4 +1,5 @@
 import type { Day, Warning } from '#contract';
+import { minutesToClock } from '#contract/day/clock';
 import { groupBy } from '../model/amounts.js';
 import type { Draft } from '../model/draft.js';
 import type { Haul } from '../model/hauls.js';
@@ -36,6 +37,7 @@ export const dayWarnings = (day: Day, hauls: readonly Haul[], draft: Draft): War
   ...unknownLegs(day, hauls),
   ...estimatedLegs(day, hauls, draft),
   ...unusedHours(day),
+  ...lateDepartures(day, hauls, draft),
 ];
 
 /** The legs that a plan might have used: from supplies to demands, between loads, and to and from depots. */
@@ -90,4 +92,20 @@ function unusedHours({ fleets, points, orders, demands }: Day): Warning[] {
   const message =
     'With no fleets the plan ends at routes, so opening hours, bays and delivery windows do not bind it. Add fleets to get a timetable.';
   return [{ code: 'no-timetable', message }];
+}
+
+/** With no `end`, nothing keeps a truck from waiting at its depot until the bays are free, however late that is. */
+function lateDepartures({ fleets, points }: Day, hauls: readonly Haul[], { shifts }: Draft): Warning[] {
+  const usesBays = (flow: number): boolean =>
+    Math.min(points[hauls[flow].from].bays, points[hauls[flow].to].bays) < Infinity;
+  const late = shifts.filter(({ fleet, trips, times }) => {
+    const { start, end, shiftMin } = fleets[fleet];
+    return end === Infinity && times.leaveAt > start + shiftMin && trips.some(usesBays);
+  });
+  if (late.length === 0) return [];
+  const last = late.reduce((latest, { times }) => Math.max(latest, times.leaveAt), 0);
+  const message =
+    `The plan sends ${counted(late.length, 'truck')} out more than a shift's length after the fleet's start, the last at ` +
+    `${minutesToClock(last)}. Give the fleet an "end" to keep its work within one day.`;
+  return [{ code: 'late-departures', message }];
 }

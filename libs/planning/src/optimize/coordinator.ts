@@ -5,13 +5,13 @@ import { Random } from '../model/random.js';
 import type { SearchLimits } from '../routes/work-budget.js';
 import { Timetable } from '../timetable/timetable.js';
 import { bookingsAt } from './bookings.js';
+import { cutDay, type WeighedPiece } from './cut-day.js';
 import type { Incumbent } from './incumbent.js';
 import { type Job, runJobs } from './jobs.js';
 import { type Recipe, recipeFor } from './rounds.js';
 import { isBetter, scoreOfShifts } from './score.js';
 import type { SearchPool } from './search-pool.js';
 import { shareTime } from './share-time.js';
-import { clusters, type Piece, piecesOf } from './split.js';
 import type { TaskResults } from './tasks.js';
 
 /** With a work budget, rounds are cut for this many threads on every machine. */
@@ -19,19 +19,14 @@ const EFFORT_THREADS = 2;
 const MIN_TURN_SECONDS = 0.015;
 /** A round that would leave less than this share of its own length takes the rest too. */
 const LAST_ROUND_SLACK = 0.3;
-const BOUND_SHARE = 0.12;
+/** The most that the bound may take. It mostly ends sooner, but a fresh thread needs a moment to get up to speed. */
+const BOUND_SHARE = 0.15;
+const MIN_BOUND_SECONDS = 1.5;
 /** Core seconds with no better plan before the search gives up: so many, and more for each pair of a trip and a flow. */
 const PATIENCE_SECONDS = 0.3;
 const PATIENCE_SECONDS_PER_PAIR = 1e-3;
-
-const MIN_PIECE_SHIFTS = 60;
-const MAX_PIECE_SHIFTS = 450;
-/** The share of its cost that a component weighs even at its bound, where it may still leave loads behind. */
-const BASE_WEIGHT = 0.005;
-
-interface WeighedPiece extends Piece {
-  weight: number;
-}
+/** Enough for every kind of round to have had a try. */
+const MIN_ROUNDS = 6;
 
 const tripsOf = (shifts: DraftShift[]): number => sumOf(shifts, ({ trips }) => trips.length);
 
@@ -58,7 +53,7 @@ export class Coordinator {
     const { effort, deadline = Infinity } = this.limits;
     for (let round = 0; ; round++) {
       if (incumbent.isProvenBest) return 'bound-met';
-      if (this.hasStalled()) return 'stalled';
+      if (round >= MIN_ROUNDS && this.hasStalled()) return 'stalled';
       const threads = Math.max(1, await pool.size());
       const width = effort === undefined ? threads : EFFORT_THREADS;
       const left = effort === undefined ? (width * (deadline - Date.now())) / 1000 : effort - this.spent;
@@ -79,7 +74,8 @@ export class Coordinator {
   private boundJobs(left: number): Job[] {
     const { incumbent } = this;
     return incumbent.components.map((part, component) => {
-      const seconds = (BOUND_SHARE * left * part.hauls.length) / incumbent.network.hauls.length;
+      const share = part.hauls.length / incumbent.network.hauls.length;
+      const seconds = share * Math.max(BOUND_SHARE * left, Math.min(MIN_BOUND_SECONDS, left / 3));
       const allowance = { seconds, deadline: this.limits.deadline };
       return {
         task: { kind: 'bound', part, shifts: incumbent.shiftsOf(part), allowance },
@@ -100,7 +96,9 @@ export class Coordinator {
       MIN_TURN_SECONDS * width + recipe.secondsPerTrip * Math.max(trips, incumbent.network.hauls.length),
     );
     const seconds = (left < (1 + LAST_ROUND_SLACK) * wanted ? left : wanted) / width;
-    const pieces = this.cut(recipe, this.sharesBays ? 1 : width);
+    // Annealing loses little in smaller pieces, so it is cut for every thread.
+    const cutFor = recipe.start === 'current' && !this.sharesBays ? width : 1;
+    const pieces = cutDay(incumbent, cutFor, this.random);
     const whole = sumOf(pieces, ({ weight }) => weight);
     // Pieces that book bays would get in each other's way, so they take turns, each on all threads.
     const batches = this.sharesBays ? pieces.map((piece) => [piece]) : [pieces];
@@ -115,37 +113,6 @@ export class Coordinator {
       });
       waiting = [];
     }
-  }
-
-  /** The day in pieces, lightest component first. A component weighs as much as it may still save. */
-  private cut({ start }: Recipe, width: number): WeighedPiece[] {
-    const { incumbent, random } = this;
-    const { network, floors } = incumbent;
-    const components = incumbent.components.map((part, index) => {
-      const shifts = incumbent.shiftsOf(part);
-      const { cost } = scoreOfShifts(network, shifts);
-      return { part, shifts, weight: 1 + Math.max(0, cost - floors[index]) + BASE_WEIGHT * cost };
-    });
-    const whole = sumOf(components, ({ weight }) => weight);
-    return components
-      .sort((a, b) => a.weight - b.weight)
-      .flatMap(({ part, shifts, weight }) => {
-        // Annealing loses little in smaller pieces, so it is cut for every thread that it deserves.
-        const forThreads =
-          start !== 'current'
-            ? 1
-            : Math.min(Math.round((width * weight) / whole), Math.floor(shifts.length / MIN_PIECE_SHIFTS));
-        const groups = clusters(
-          network,
-          shifts,
-          Math.max(forThreads, Math.ceil(shifts.length / MAX_PIECE_SHIFTS)),
-          random,
-        );
-        return piecesOf(network, part, groups, random).map((piece) => ({
-          ...piece,
-          weight: weight / groups.length,
-        }));
-      });
   }
 
   private improveJobs(
