@@ -108,14 +108,12 @@ export function planWithVroom(binary, request, flows, folder) {
   const shifts = answer.routes.map(({ vehicle, steps }) =>
     shiftOf(day, trucks[vehicle], steps.filter(({ type }) => type === 'job').map(loadOf), totals),
   );
-  const unassigned = answer.unassigned
-    .map(loadOf)
-    .map(({ id, tonnes }) => ({
-      flow: id,
-      tonnes,
-      reason: 'fleet-exhausted',
-      message: 'VROOM left it out.',
-    }));
+  const unassigned = answer.unassigned.map(loadOf).map(({ id, tonnes }) => ({
+    flow: id,
+    tonnes,
+    reason: 'fleet-exhausted',
+    message: 'VROOM left it out.',
+  }));
   const status = unassigned.length > 0 ? 'partial' : 'complete';
   return { plan: { status, flows, shifts, unassigned, totals }, seconds };
 }

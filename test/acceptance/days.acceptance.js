@@ -1,12 +1,15 @@
 // Plans the days in ../shared, which are other people's data and no part of the project, and asks their referee.
 import { execFile } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { folderWith, readJson, ringhaul } from '../cli/support.js';
 import { cleanUp, startApi, startRedis, startWorker } from '../support/service.js';
 
-const SHARED = process.env.RINGHAUL_SHARED ?? fileURLToPath(new URL('../../../shared', import.meta.url));
+// The referee prints nothing when it is started through a symbolic link.
+const SHARED = realpathSync(
+  process.env.RINGHAUL_SHARED ?? fileURLToPath(new URL('../../../shared', import.meta.url)),
+);
 const dayAt = (name) => join(SHARED, 'days', name);
 const ANSWERS = readJson(dayAt('published/answers.json'));
 const PUBLISHED = readdirSync(dayAt('published')).filter((name) => name !== 'answers.json');

@@ -4,6 +4,7 @@ import type { DraftShift } from '../../model/draft.js';
 import { tripsFor } from '../../model/hauls.js';
 import type { Roster } from '../../shifts/roster.js';
 import { timesIn } from '../../shifts/tour.js';
+import { bayPressures } from '../../timetable/pressure.js';
 import { FlowBound } from '../bound/flow-bound.js';
 import type { Budget } from '../budget.js';
 import { Generator } from './generator.js';
@@ -25,24 +26,30 @@ const STEP_SHARE = 0.08;
 const NEARLY_WHOLE = 0.7;
 /** The last trucks are the hardest to fit, so they get most of the time. */
 const PACE = 2;
+/** What a shift's weight gains for the scraps that it saves, and for the pressure on the bays that it needs. */
 const TIDINESS = 0.5;
-const MAX_IDLE_STEPS = 5;
+const URGENCY = 5;
+const MAX_IDLE_STEPS = 20;
 /** How the slack for waiting answers a shift that could not be booked, and one that could. */
 const FIRST_SLACK = 0.005;
-const SLACK_RISE = 0.0005;
+const SLACK_RISE = 0.0002;
 const SLACK_DECAY = 0.99;
-const MAX_SLACK = 0.15;
+const MAX_SLACK = 0.3;
 
 /** Builds shifts from nothing: it solves the linear program, fixes its most used shifts, and solves it again. */
 export class Dive {
   private generator!: Generator;
+  private readonly pressures: number[];
 
   /** `known` are legal shifts for the same hauls. They start the master off. `noise` is added to each shift's weight. */
   constructor(
     private readonly roster: Roster,
     private readonly known: readonly DraftShift[],
     private readonly noise: () => number,
-  ) {}
+  ) {
+    const { network, timetable } = roster;
+    this.pressures = bayPressures(network, timetable.visits);
+  }
 
   /** Fills the empty roster, perhaps but for a few last trips. */
   run(highs: Highs, budget: Budget): void {
@@ -96,7 +103,11 @@ export class Dive {
     const copies = generator.master.used().flatMap(({ shift, trucks }) =>
       Array.from({ length: Math.ceil(trucks - 1e-6) }, (_, copy) => ({
         shift,
-        weight: Math.min(1, trucks - copy) + TIDINESS * this.scrapsSaved(shift) + this.noise(),
+        weight:
+          Math.min(1, trucks - copy) +
+          TIDINESS * this.scrapsSaved(shift) +
+          (URGENCY * sumOf(shift.trips, (haul) => this.pressures[haul] ** 2)) / shift.trips.length +
+          this.noise(),
       })),
     );
     const refused = new Set<ShiftColumn>();

@@ -49,7 +49,9 @@ export class Generator {
     const cover = new Cover(network);
     const labels = new Labels(network.origins.length);
     this.master = new Master(highs, network, cover);
-    this.pricings = fleets.map((guide) => new Pricing(network, rules, guide, labels));
+    this.pricings = fleets.map(
+      (guide) => new Pricing(network, rules, guide, labels, timetable.binds ? timetable.visits : undefined),
+    );
     this.tripPrice = tripPrice;
     this.hours = timetable.binds ? new Timetable(network, new Map()) : undefined;
     this.truckCentre = fleets.map(({ least }) => Math.max(0, -least));

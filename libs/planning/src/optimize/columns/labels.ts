@@ -16,6 +16,9 @@ export class Labels {
   readonly minutes: Float64Array;
   readonly loadedKm: Float64Array;
   readonly emptyKm: Float64Array;
+  /** The departures from the depot with which all its visits fall in their hours, with no waiting. */
+  readonly leaveFrom: Float64Array;
+  readonly leaveBy: Float64Array;
   readonly parent: Int32Array;
   /** The trip that led here from the parent. */
   readonly haul: Int32Array;
@@ -33,6 +36,8 @@ export class Labels {
     this.minutes = new Float64Array(size);
     this.loadedKm = new Float64Array(size);
     this.emptyKm = new Float64Array(size);
+    this.leaveFrom = new Float64Array(size);
+    this.leaveBy = new Float64Array(size);
     this.parent = new Int32Array(size);
     this.haul = new Int32Array(size);
     this.inUse = new Int32Array(size);

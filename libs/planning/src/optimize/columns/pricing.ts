@@ -1,5 +1,7 @@
 import type { Network } from '../../shifts/network.js';
 import type { ShiftRules } from '../../shifts/shift-rules.js';
+import { breaksNeeded } from '../../timetable/breaks.js';
+import type { Visit } from '../../timetable/visits.js';
 import type { Potentials } from '../bound/potentials.js';
 import { COST_EPSILON } from '../score.js';
 import { BUCKETS, type Labels, NO_LABEL } from './labels.js';
@@ -29,7 +31,7 @@ export interface Offer {
 }
 
 /**
- * A beam search for one fleet's shifts that earn more than they cost, under every rule but the timetable.
+ * A beam search for one fleet's shifts that earn more than they cost, under every rule but the bays.
  * The flow bound's values make labels at different origins and minutes comparable.
  */
 export class Pricing {
@@ -52,12 +54,16 @@ export class Pricing {
   private lanes = 0;
   private floor = 0;
   private firstOrigin = 0;
+  private leaveFrom = 0;
+  private leaveBy = 0;
 
   constructor(
     private readonly network: Network,
     private readonly rules: ShiftRules,
     private readonly guide: Potentials,
     private readonly labels: Labels,
+    /** Given where the timetable binds. */
+    private readonly hours: Visit[] | undefined,
   ) {
     const count = network.hauls.length;
     this.onwardRank = new Float64Array(count);
@@ -126,7 +132,7 @@ export class Pricing {
 
   private leaveDepot(): void {
     const { labels, network, terms } = this;
-    const { home, gapMin, costPerKm, costPerShift } = this.guide.truck;
+    const { fleet, home, gapMin, costPerKm, costPerShift } = this.guide.truck;
     this.haulsFrom.forEach((hauls, origin) => {
       const gap = network.exit[home] + origin;
       if (hauls.length === 0 || !(gapMin[gap] <= terms.workLimit)) return;
@@ -134,6 +140,8 @@ export class Pricing {
       labels.cost[label] = costPerShift + terms.truckPrice + costPerKm * network.gapKm[gap];
       labels.minutes[label] = gapMin[gap];
       labels.loadedKm[label] = labels.emptyKm[label] = 0;
+      labels.leaveFrom[label] = network.day.fleets[fleet].start;
+      labels.leaveBy[label] = Infinity;
       labels.parent[label] = NO_LABEL;
     });
   }
@@ -172,6 +180,30 @@ export class Pricing {
     ownOrigins[this.lanes] = origin;
   }
 
+  /** Narrows the label's departures to those that suit one more trip. */
+  private isInHours(label: number, haul: number, hours: Visit[]): boolean {
+    const { labels } = this;
+    const { truck } = this.guide;
+    const fleet = this.network.day.fleets[truck.fleet];
+    const loading = hours[2 * haul];
+    const unloading = hours[2 * haul + 1];
+    const worked = labels.minutes[label];
+    const done = worked + truck.tripMin[haul];
+    const toLoading = worked + fleet.breakMin * breaksNeeded(fleet, worked + loading.minutes);
+    const toUnloading = done - unloading.minutes + fleet.breakMin * breaksNeeded(fleet, done);
+    this.leaveFrom = Math.max(
+      labels.leaveFrom[label],
+      loading.earliest - toLoading,
+      unloading.earliest - toUnloading,
+    );
+    this.leaveBy = Math.min(
+      labels.leaveBy[label],
+      loading.latest - toLoading,
+      unloading.latest - toUnloading,
+    );
+    return this.leaveFrom <= this.leaveBy;
+  }
+
   /** Adds a trip to the label, and goes home or on to the next origins. */
   private drive(label: number, haul: number, lanes: number, bucket: number, worstRank: number): void {
     const { labels, rules } = this;
@@ -180,7 +212,7 @@ export class Pricing {
     const { gapMin, costPerKm } = truck;
     const { prices, workLimit } = this.terms;
     const minutes = labels.minutes[label] + truck.tripMin[haul];
-    if (minutes > workLimit) return;
+    if (minutes > workLimit || (this.hours && !this.isInHours(label, haul, this.hours))) return;
     const row = exit[haul];
     const cost = labels.cost[label] + costPerKm * tripKm[haul] - prices[haul];
     const loadedKm = labels.loadedKm[label] + tripKm[haul];
@@ -214,6 +246,8 @@ export class Pricing {
       labels.minutes[next] = minutes + legMin;
       labels.loadedKm[next] = loadedKm;
       labels.emptyKm[next] = labels.emptyKm[label] + gapKm[row + origin];
+      labels.leaveFrom[next] = this.leaveFrom;
+      labels.leaveBy[next] = this.leaveBy;
       labels.parent[next] = label;
       labels.haul[next] = haul;
     }
