@@ -19,7 +19,7 @@ const { values: flags, positionals } = parseArgs({
 });
 const SIZES = flags.quick
   ? { batch: 4, effort: 0.5, large: 'city', largeSec: 5, pairs: 1, burst: 20, citySec: 3 }
-  : { batch: 20, effort: 2, large: 'metro', largeSec: 45, pairs: 3, burst: 200, citySec: 30 };
+  : { batch: 20, effort: 6, large: 'metro', largeSec: 45, pairs: 3, burst: 200, citySec: 30 };
 
 const day = (name, options) => ({
   ...JSON.parse(readFileSync(join(flags.days, `${name}.json`), 'utf8')),
