@@ -1,6 +1,5 @@
-import type { DraftShift } from '../model/draft.js';
-import type { Network, Truck } from './network.js';
-import { Roster } from './roster.js';
+import type { Truck } from './network.js';
+import type { Roster } from './roster.js';
 import { dropSpareTrips } from './spare-trips.js';
 import type { Tour } from './tour.js';
 import { MINUTES_EPSILON } from '../timetable/breaks.js';
@@ -14,13 +13,7 @@ interface Place {
   addedCost: number;
 }
 
-/** Puts what is still unhauled into these shifts or new ones, by priority, wherever that is legal. */
-export function completeShifts(network: Network, shifts: readonly DraftShift[]): DraftShift[] {
-  const roster = new Roster(network, shifts);
-  completeRoster(roster);
-  return roster.toShifts();
-}
-
+/** Puts what is still unhauled into the roster's shifts or new ones, by priority, wherever that is legal. */
 export function completeRoster(roster: Roster, only = [...roster.network.hauls.keys()]): void {
   const { hauls } = roster.network;
   const short = only.filter((haul) => roster.isShort(haul) && hauls[haul].km < Infinity);
