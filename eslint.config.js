@@ -3,8 +3,24 @@ import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircles } from './scripts/no-circles.js';
 
 const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
+
+/** Code that still has circles of imports. */
+const WITH_CIRCLES = [
+  'apps/api/src/{controllers,openapi}/**',
+
+  'apps/cli/src/{plan,remote}/**',
+
+  'apps/web/src/{api,shared}/**',
+
+  'libs/contract/src/{schema,validation}/**',
+
+  'libs/formats/src/sheets/{data-rows,table}.ts',
+
+  'libs/planning/src/**',
+];
 
 const REDIS = ['^(ioredis|bullmq|@nestjs/bullmq)($|/)', 'Only libs/pipeline knows Redis.'];
 // The worker's processors are BullMQ's, but it opens no connection of its own.
@@ -44,11 +60,17 @@ export default defineConfig(
     },
   },
   { files: ['test/web/**'], languageOptions: { globals: globals.browser } },
-  { files: ['test/**'], languageOptions: { globals: globals.jest } },
+  { files: ['test/**'], languageOptions: { globals: globals.vitest } },
   {
     files: ['apps/web/src/**'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
+  },
+  {
+    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
+    ignores: WITH_CIRCLES,
+    plugins: { layout: { rules: { 'no-circles': noCircles } } },
+    rules: { 'layout/no-circles': 'error' },
   },
   mayImport('libs/contract', [], REDIS, NEST, FILES),
   mayImport('libs/planning', ['contract'], REDIS, NEST, FILES),

@@ -1,10 +1,16 @@
-// Adds up the result files that Jest wrote with --json.
-import { readFileSync } from 'node:fs';
+// Adds up the JSON reports of Vitest in a folder.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
-const results = process.argv.slice(2).map((path) => JSON.parse(readFileSync(path, 'utf8')));
-const total = (field) => results.reduce((sum, result) => sum + result[field], 0);
+const [, , folder] = process.argv;
+const files = readdirSync(folder).flatMap(
+  (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).testResults,
+);
+const count = (items, status) => items.filter((item) => item.status === status).length;
+const tests = files.flatMap((file) => file.assertionResults);
+// A file that cannot load, or whose set-up fails, has no failed test to count, and must not pass unseen.
+const withNoFailedTest = files.filter((file) => count(file.assertionResults, 'failed') === 0);
 
-// A file that cannot even load has no tests to count, and must not pass unseen.
 console.log(
-  `${total('numPassedTests')} passed, ${total('numFailedTests') + total('numRuntimeErrorTestSuites')} failed`,
+  `${count(tests, 'passed')} passed, ${count(tests, 'failed') + count(withNoFailedTest, 'failed')} failed`,
 );

@@ -47,7 +47,9 @@ export function installAndBuild() {
 }
 
 const isOnPath = (name) =>
-  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, name)));
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .some((folder) => [name, `${name}.exe`].some((file) => existsSync(join(folder, file))));
 
 const isThere = ({ name, aliases, setting }) =>
   Boolean(setting && process.env[setting]) || [name, ...aliases].some(isOnPath);

@@ -2,4 +2,4 @@ import { installAndBuild, installPrograms, run } from './set-up.js';
 
 installPrograms();
 installAndBuild();
-process.exitCode = run('npm', ['run', '--silent', 'jest', '--', ...process.argv.slice(2)]);
+process.exitCode = run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)]);

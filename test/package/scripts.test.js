@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { Linter } from 'eslint';
+import typescript from 'typescript-eslint';
+import { noCircles } from '../../scripts/no-circles.js';
 import { folderWith } from '../cli/support.js';
-import { cleanUp } from '../support/processes.js';
+import { cleanUp, scratchFolder } from '../support/processes.js';
 
 const cwd = fileURLToPath(new URL('../..', import.meta.url));
 const node = (args, options) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', ...options });
@@ -35,13 +39,14 @@ describe('setting up for the tests', () => {
 });
 
 test('the last line of CI counts a file that cannot load as a failure', () => {
-  const result = (passed, failed, broken) => ({
-    numPassedTests: passed,
-    numFailedTests: failed,
-    numRuntimeErrorTestSuites: broken,
+  const at = folderWith({
+    'some.test.js': "test('a', () => {}); test('b', () => {}); test('c', () => expect(1).toBe(2));",
+    'broken.test.js': "import './missing.js';",
   });
-  const at = folderWith({ 'a.json': result(5, 2, 0), 'b.json': result(3, 0, 1) });
-  expect(node(['scripts/count-tests.js', at('a.json'), at('b.json')]).stdout).toBe('8 passed, 3 failed\n');
+  const reports = scratchFolder();
+  const flags = ['--root', at(), '--globals', '--reporter', 'json', '--outputFile', join(reports, 'a.json')];
+  node(['node_modules/vitest/vitest.mjs', 'run', ...flags]);
+  expect(node(['scripts/count-tests.js', reports]).stdout).toBe('2 passed, 2 failed\n');
 });
 
 test('ESLint refuses each way of importing against the layout', () => {
@@ -56,4 +61,34 @@ test('ESLint refuses each way of importing against the layout', () => {
   const flags = ['--stdin', '--stdin-filename', 'libs/planning/src/any.ts', '--format', 'json'];
   const [{ messages }] = JSON.parse(node(['node_modules/eslint/bin/eslint.js', ...flags], { input }).stdout);
   expect(messages.map(({ line }) => line)).toEqual([2, 3, 4, 5, 6]);
+});
+
+test('ESLint finds circles of files and of folders, through types and dynamic imports too', () => {
+  const sources = {
+    'a.ts': "import type { B } from './b.js';",
+    'b.ts': "export * from './a.js';",
+    'main.ts': "import './a.js';\nimport './left/one.js';",
+    'left/one.ts': "await import('../right/one.js');",
+    'left/two.ts': '',
+    'right/one.ts': '',
+    'right/two.ts': "import '../left/two.js';",
+  };
+  const root = scratchFolder();
+  for (const folder of ['left', 'right']) mkdirSync(join(root, folder));
+  for (const [name, text] of Object.entries(sources)) writeFileSync(join(root, name), text);
+  const config = {
+    files: ['**/*.ts'],
+    languageOptions: { parser: typescript.parser },
+    plugins: { layout: { rules: { noCircles } } },
+    rules: { 'layout/noCircles': 'error' },
+  };
+  const circles = Object.entries(sources)
+    .flatMap(([name, text]) => new Linter({ cwd: root }).verify(text, config, join(root, name)))
+    .map(({ message }) => message.split(': ')[1]);
+  expect(circles).toEqual([
+    'a.ts > b.ts > a.ts.',
+    'b.ts > a.ts > b.ts.',
+    'left > right > left.',
+    'right > left > right.',
+  ]);
 });
