@@ -6,6 +6,7 @@ export * from './request.js';
 export * from './limits.js';
 export { fieldsOf } from './schema/field.js';
 export * from './schema/json-schema.js';
+export * from './schema/replan-classes.js';
 export * from './schema/request-classes.js';
 export * from './validation/look-alikes.js';
 export * from './validation/near-miss.js';

@@ -15,10 +15,21 @@ export const LIMITS = {
   tableCells: 5_000_000,
   cargoes: 200,
   supplies: 5_000,
+  tips: 5_000,
   demands: 50_000,
+  removals: 50_000,
   orders: 50_000,
   fleets: 500,
-  /** Supplies times demands, summed over cargoes, and loading times unloading points: the size of each LP. */
+  trucks: 50_000,
+  /** Every pair of cargoes. */
+  changeovers: 40_000,
+  /** Of one point. */
+  closures: 100,
+  /** In the plan that a replan starts from. */
+  shifts: 100_000,
+  /** Of one such shift. */
+  breaks: 1_000,
+  /** Supplies times demands and tips times removals, summed over cargoes, and loading times unloading points: the size of each LP. */
   pairs: 2_000_000,
   /** Loading times unloading points, times the different speeds of fleets: each speed has a table of minutes. */
   drivingTimes: 50_000_000,

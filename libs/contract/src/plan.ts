@@ -1,4 +1,4 @@
-import type { Method } from './request.js';
+import type { Method } from './method.js';
 
 export const REASONS = [
   'no-supply',
@@ -8,6 +8,9 @@ export const REASONS = [
   'below-utilization',
   'outside-hours',
   'fleet-exhausted',
+  'link-limit',
+  'no-tip',
+  'ride-too-long',
 ] as const;
 export type Reason = (typeof REASONS)[number];
 
@@ -20,8 +23,9 @@ export interface Flow extends Lane {
   id: string;
   cargo: string;
   tonnes: number;
-  /** The demand that the flow serves. An order has none. */
+  /** The demand or the removal that the flow serves. An order has neither. */
   demand?: string;
+  removal?: string;
 }
 
 export interface EmptyRun extends Lane {
@@ -72,32 +76,90 @@ export interface Trip {
   unloadAt: number;
 }
 
-export interface Shift {
+/** A trip that lies before a replan. It names one of an order, a demand and a removal. */
+export interface DrivenTrip extends Lane {
+  cargo: string;
+  tonnes: number;
+  loadAt: number;
+  unloadAt: number;
+  order?: string;
+  demand?: string;
+  removal?: string;
+}
+
+/** Where and when a replan takes over a truck that is under way. */
+export interface Resume {
+  point: string;
+  at: number;
+  /** The cargo whose changeover it has had. */
+  cleanedFor?: string;
+}
+
+/** What a replan reads of a shift. */
+export interface ShiftInForce {
   id: string;
   fleet: string;
-  route: string;
-  utilization: number;
+  /** In a fleet with listed trucks. */
+  truck?: string;
+  driver?: string;
   leaveAt: number;
   backAt: number;
-  breaks: { at: number }[];
+  breaks?: { at: number }[];
+  /** In a replan, only those to come. */
   trips: Trip[];
+  driven?: DrivenTrip[];
+  resume?: Resume;
+  /** The truck does no more today. */
+  out?: boolean;
+}
+
+/** What a replan reads of a plan. Any `Plan` will do. */
+export interface PlanInForce {
+  name?: string;
+  flows: Flow[];
+  shifts: ShiftInForce[];
+  replannedAt?: number;
+}
+
+/** The cleaning between two cargoes. */
+export interface Wash {
+  at: number;
+  minutes: number;
+}
+
+export interface Shift extends ShiftInForce {
+  /** Both are `null` for a shift of a replan that has no trip to come. */
+  route: string | null;
+  utilization: number | null;
+  breaks: { at: number }[];
+  washes?: Wash[];
   loadedKm: number;
   emptyKm: number;
   zeroKm: number;
   cost: number;
-  /** Minutes that are neither driving, loading, unloading nor a break. */
+  /** Minutes that are neither driving, loading, unloading, a wash nor a break. */
   waitMin: number;
 }
 
-/** Tonnes that stay behind: of a `flow`, or of a `demand` (with `to` and `cargo`) that no supply meets. */
+/** One field of the request, by its JSON Pointer, and the value to give it. */
+export interface RequestEdit {
+  path: string;
+  value: unknown;
+}
+
+/** Tonnes that stay behind: of a `flow`, of a `demand` (with `to` and `cargo`) or of a `removal` (with `from` and `cargo`). */
 export interface Unassigned {
   flow?: string;
   demand?: string;
   to?: string;
+  removal?: string;
+  from?: string;
   cargo?: string;
   tonnes: number;
   reason: Reason;
   message: string;
+  /** The edit that `message` asks for. */
+  change?: RequestEdit[];
 }
 
 export interface Totals {
@@ -107,6 +169,8 @@ export interface Totals {
   loadedKm: number;
   emptyKm: number;
   zeroKm: number;
+  /** The part of `cost` that is paid at supplies and tips. A plan from before there were prices has none. */
+  goodsCost?: number;
   cost: number;
   /** These two stand only on a day with no fleets, where all of the above but `tonnes` are 0. */
   loadedTonneKm?: number;
@@ -138,6 +202,9 @@ export interface Comparison {
   outAndBack: Baseline;
   /** The `textbook` plan, when this one is `optimal`. */
   textbook?: Baseline;
+  /** The `textbook` method on the nearest sources and on the chosen ones: the difference is what choosing saved. */
+  nearestSources?: Baseline;
+  chosenSources?: Baseline;
   /** The km (tonne-km with no fleets) of `workings.emptyRuns`: the least before any rule. */
   leastEmptyKm: number;
 }
@@ -146,6 +213,12 @@ export type StopCause = 'bound-met' | 'stalled' | 'time-limit' | 'effort' | 'int
 
 export interface Warning {
   code: string;
+  message: string;
+}
+
+/** What one driver must be told after a replan. */
+export interface Change {
+  shift: string;
   message: string;
 }
 
@@ -167,4 +240,7 @@ export interface Plan {
   /** Busiest first. */
   bays: BayUse[];
   warnings: Warning[];
+  /** These two stand only in a replan. `replannedAt` is its `now`, in minutes from midnight. */
+  changes?: Change[];
+  replannedAt?: number;
 }

@@ -42,7 +42,7 @@ export const TruckRow = memo(function TruckRow({
       </span>
       <span className="unseen">{period(truck.shift.leaveAt, truck.shift.backAt)}</span>
       <Bar activities={activities} span={span} describe={describe} />
-      <small className="last">{percent(truck.shift.utilization)}</small>
+      <small className="last">{percent(truck.shift.utilization ?? 0)}</small>
     </>
   );
 });

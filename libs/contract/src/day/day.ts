@@ -1,5 +1,11 @@
-import type { BelowUtilization, ChainMethod, Method, PlanRequest } from '../request.js';
+import type { PlanInForce } from '../plan.js';
+import type { BelowUtilization, ChainMethod, Method, PlanRequest, Sourcing } from '../request.js';
 import type { Roads } from './roads.js';
+
+export interface Period {
+  from: number;
+  to: number;
+}
 
 export interface Point {
   id: string;
@@ -9,6 +15,13 @@ export interface Point {
   opens: number;
   closes: number;
   bays: number;
+  /** In order of time, and none touches another. */
+  closed: Period[];
+  /** In place of the cargo's. */
+  loadMin?: number;
+  unloadMin?: number;
+  /** By fleet index. With none, every fleet may work here. */
+  allows?: boolean[];
 }
 
 export interface Cargo {
@@ -17,32 +30,55 @@ export interface Cargo {
   loadMin: number;
   unloadMin: number;
   minUtilization: number;
+  density: number;
+  maxRideMin: number;
 }
 
+/** Stock at a supply, or room at a tip. */
 export interface Supply {
   point: number;
   cargo: number;
   tonnes: number;
+  pricePerTonne: number;
 }
 
-export interface Demand {
+/** An order, a demand or a removal. */
+export interface Job {
   id: string;
-  to: number;
   cargo: number;
   tonnes: number;
   priority: number;
+  /** By fleet index. With none, every fleet may haul it. */
+  allows?: boolean[];
+}
+
+export interface Removal extends Job {
+  from: number;
+}
+
+export interface Demand extends Job {
+  to: number;
   deliverFrom: number;
   deliverBy: number;
+  /** 0 for a job with no pace. */
+  tonnesPerHour: number;
+  paceSlackMin: number;
 }
 
 export interface Order extends Demand {
   from: number;
 }
 
+export interface ListedTruck {
+  id: string;
+  driver?: string;
+}
+
 export interface Fleet {
   id: string;
   depot: number;
   capacityTonnes: number;
+  /** No more than its listed trucks, if it has any. */
   count: number;
   /** By cargo index. */
   carries: boolean[];
@@ -54,6 +90,20 @@ export interface Fleet {
   costPerShift: number;
   breakMin: number;
   breakAfterMin: number;
+  costPerHour: number;
+  overtimeAfterMin: number;
+  overtimePerHour: number;
+  costPerTrip: number;
+  capacityM3: number;
+  endDepot: number;
+  trucks: ListedTruck[];
+}
+
+export interface Changeover {
+  after: number;
+  before: number;
+  /** `Infinity` forbids the sequence. */
+  minutes: number;
 }
 
 export interface Rules {
@@ -61,6 +111,7 @@ export interface Rules {
   minUtilization: number;
   belowUtilization: BelowUtilization;
   detour: number;
+  sourcing: Sourcing;
 }
 
 export interface Options {
@@ -69,6 +120,23 @@ export interface Options {
   timeLimitSec: number;
   seed: number;
   effort?: number;
+}
+
+export interface TruckReport {
+  delayMin: number;
+  tripsDone?: number;
+  point?: string;
+  freeAt?: number;
+  out: boolean;
+}
+
+export interface Replan {
+  now: number;
+  plan: PlanInForce;
+  /** By shift id, however the request named the truck. */
+  reports: ReadonlyMap<string, TruckReport>;
+  keep: ReadonlySet<string>;
+  changeCost?: number;
 }
 
 /**
@@ -84,8 +152,12 @@ export interface Day {
   supplies: Supply[];
   demands: Demand[];
   orders: Order[];
+  removals: Removal[];
+  tips: Supply[];
   fleets: Fleet[];
+  changeovers: Changeover[];
   roads: Roads;
   rules: Rules;
   options: Options;
+  replan?: Replan;
 }

@@ -72,7 +72,11 @@ export class Roads {
 function greatCircleKm(a: Place, b: Place): number | undefined {
   if (a.lat === undefined || a.lon === undefined || b.lat === undefined || b.lon === undefined)
     return undefined;
-  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS_PER_DEGREE) / 2) ** 2;
+  const haversine = (degrees: number): number => {
+    const sine = Math.sin((degrees * RADIANS_PER_DEGREE) / 2);
+    // The power operator rounds differently from one Node.js to another.
+    return sine * sine;
+  };
   const narrowing = Math.cos(a.lat * RADIANS_PER_DEGREE) * Math.cos(b.lat * RADIANS_PER_DEGREE);
   const chord = haversine(b.lat - a.lat) + narrowing * haversine(b.lon - a.lon);
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, chord)));

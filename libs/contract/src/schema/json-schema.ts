@@ -23,7 +23,11 @@ function schemaOf(kind: Kind, takesNull = kind.keepsNull): JsonSchema {
     schema.properties = Object.fromEntries(
       fields.map(([name, { kind, required, description, fallback }]) => [
         name,
-        { description, ...schemaOf(kind, !required), ...(fallback !== undefined && { default: fallback }) },
+        {
+          description,
+          ...schemaOf(kind, !required || kind.keepsNull),
+          ...(fallback !== undefined && { default: fallback }),
+        },
       ]),
     );
   }

@@ -15,6 +15,8 @@ export interface Kind {
   items?: Kind;
   /** Of an object. */
   fields?: RequestClass;
+  /** Fields that it does not name are passed over, where elsewhere they are mistakes. */
+  isOpen?: boolean;
   /** `null` is a value of its own here, where elsewhere it means "not given". */
   keepsNull?: boolean;
 }
@@ -73,6 +75,11 @@ export const clock: Kind = {
       : expected('a time such as "07:30" (or "25:30" for night work)', value),
 };
 
+export const flag: Kind = {
+  schema: { type: 'boolean' },
+  fault: (value) => (typeof value === 'boolean' ? undefined : expected('true or false', value)),
+};
+
 export function oneOf(choices: readonly string[] | readonly number[]): Kind {
   const words = choices.filter((choice) => typeof choice === 'string');
   return {
@@ -110,4 +117,10 @@ export const object = (fields: RequestClass): Kind => ({
     typeof value === 'object' && value !== null && !Array.isArray(value)
       ? undefined
       : expected('an object', value),
+});
+
+export const openObject = (fields: RequestClass): Kind => ({
+  ...object(fields),
+  schema: { type: 'object' },
+  isOpen: true,
 });

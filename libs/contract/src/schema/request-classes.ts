@@ -1,18 +1,22 @@
 import { DEFAULTS } from '../day/defaults.js';
 import { LIMITS } from '../limits.js';
-import { BELOW_UTILIZATION_MODES, CHAIN_METHODS, METHODS } from '../request.js';
-import type { BelowUtilization, ChainMethod, Clock, Method, PlanRequest } from '../request.js';
+import { BELOW_UTILIZATION_MODES, CHAIN_METHODS, METHODS, SOURCING_MODES } from '../request.js';
+import type { BelowUtilization, ChainMethod, Clock, Method, PlanRequest, Sourcing } from '../request.js';
 import { Needed, Optional } from './field.js';
-import { clock, list, number, object, oneOf, orNull, text } from './kinds.js';
+import { clock, list, number, object, oneOf, orNull } from './kinds.js';
+import { ReplanDto } from './replan-classes.js';
+import { amount, freeText, id, positive } from './value-kinds.js';
 
-const id = text(LIMITS.idLength, 1);
-const freeText = text(LIMITS.nameLength);
-const amount = number();
-const positive = number({ aboveMin: true });
+const fleetIds = list(id, LIMITS.fleets, 'fleets');
 const share = number({ max: 1 });
 const pointIds = list(id, LIMITS.points, 'points');
 const grid = list(list(orNull(amount), LIMITS.points, 'cells'), LIMITS.points, 'rows');
 const { cargo, fleet, rules, options } = DEFAULTS;
+
+export class PeriodDto {
+  @Needed(clock, 'When it shuts.') from!: Clock;
+  @Needed(clock, 'When it opens again.') to!: Clock;
+}
 
 export class PointDto {
   @Needed(id, 'Case-sensitive, in any script.') id!: string;
@@ -22,6 +26,11 @@ export class PointDto {
   @Optional(clock, 'No loading or unloading starts earlier.') opens?: Clock;
   @Optional(clock, 'No loading or unloading ends later.') closes?: Clock;
   @Optional(number({ min: 1, whole: true }), 'Trucks served at once. No limit if left out.') bays?: number;
+  @Optional(list(object(PeriodDto), LIMITS.closures, 'closures'), 'No loading or unloading overlaps these.')
+  closed?: PeriodDto[];
+  @Optional(amount, "Minutes to load one truck here, in place of the cargo's.") loadMin?: number;
+  @Optional(amount, "Minutes to unload one truck here, in place of the cargo's.") unloadMin?: number;
+  @Optional(fleetIds, 'Only these may load or unload here. Every fleet if left out.') fleets?: string[];
 }
 
 export class DistanceTableDto {
@@ -42,22 +51,43 @@ export class CargoDto {
   @Optional(amount, 'Minutes to load one truck.', cargo.loadMin) loadMin?: number;
   @Optional(amount, 'Minutes to unload one truck.', cargo.unloadMin) unloadMin?: number;
   @Optional(share, "Its own utilization floor, in place of the rule's.") minUtilization?: number;
+  @Optional(positive, "Tonnes in a cubic metre. If left out, a body's volume does not bind.")
+  density?: number;
+  @Optional(positive, 'From the end of loading to the start of unloading, at most.') maxRideMin?: number;
 }
 
 export class SupplyDto {
   @Needed(id, 'Where the cargo is loaded.') point!: string;
   @Optional(id, 'What is on offer.', DEFAULTS.cargoId) cargo?: string;
-  @Needed(amount, 'The most that may be taken.') tonnes!: number;
+  @Optional(amount, 'The most that may be taken. No limit if left out.') tonnes?: number;
+  @Optional(amount, 'Paid for each tonne hauled from here.', 0) pricePerTonne?: number;
 }
 
-class WantedDto {
-  @Optional(id, 'If left out, order-N or demand-N, with N from 1.') id?: string;
-  @Optional(id, 'What to haul.', DEFAULTS.cargoId) cargo?: string;
+export class TipDto {
+  @Needed(id, 'Where the cargo may be unloaded.') point!: string;
+  @Optional(id, 'What it takes.', DEFAULTS.cargoId) cargo?: string;
+  @Optional(amount, 'The room that it has. No limit if left out.') tonnes?: number;
+  @Optional(amount, 'Paid for each tonne tipped here.', 0) pricePerTonne?: number;
+}
 
+class JobDto {
+  @Optional(id, 'If left out, order-N, demand-N or removal-N, with N from 1.') id?: string;
+  @Optional(id, 'What to haul.', DEFAULTS.cargoId) cargo?: string;
   @Optional(number({ min: -LIMITS.magnitude, whole: true }), 'Higher goes first in a shortage.', 0)
   priority?: number;
+  @Optional(fleetIds, 'Only these may haul it. Every fleet if left out.') fleets?: string[];
+}
+
+export class RemovalDto extends JobDto {
+  @Needed(id, 'Where the cargo must leave. The planner picks the tip.') point!: string;
+  @Needed(amount, 'How much must leave.') tonnes!: number;
+}
+
+class WantedDto extends JobDto {
   @Optional(clock, 'No unloading starts earlier.') deliverFrom?: Clock;
   @Optional(clock, 'No unloading starts later.') deliverBy?: Clock;
+  @Optional(positive, 'A steady feed, which starts at deliverFrom.') tonnesPerHour?: number;
+  @Optional(amount, 'How late a load of that feed may be.', DEFAULTS.paceSlackMin) paceSlackMin?: number;
 }
 
 export class DemandDto extends WantedDto {
@@ -87,6 +117,25 @@ export class FleetDto {
   @Optional(amount, 'For each truck that goes out.', fleet.costPerShift) costPerShift?: number;
   @Optional(amount, 'How long a break lasts.') breakMin?: number;
   @Optional(positive, 'The longest stretch of a shift without a break.') breakAfterMin?: number;
+  @Optional(amount, 'From leaving to return, waits and breaks included.', fleet.costPerHour)
+  costPerHour?: number;
+  @Optional(amount, 'The length of a shift past which overtime is paid.') overtimeAfterMin?: number;
+  @Optional(amount, 'Paid on top of costPerHour for that time.') overtimePerHour?: number;
+  @Optional(amount, 'For each load.', fleet.costPerTrip) costPerTrip?: number;
+  @Optional(positive, "The body's volume, which binds a cargo that has a density.") capacityM3?: number;
+  @Optional(id, 'Where its shifts end. Its depot if left out.') endDepot?: string;
+}
+
+export class TruckDto {
+  @Needed(id, 'Its plate or number.') id!: string;
+  @Needed(id, 'The fleet that it is one of.') fleet!: string;
+  @Optional(freeText, 'Who drives it.') driver?: string;
+}
+
+export class ChangeoverDto {
+  @Needed(id, 'The cargo that was unloaded.') after!: string;
+  @Needed(id, 'The cargo that is loaded next.') before!: string;
+  @Needed(orNull(amount), 'The cleaning between them; null forbids the sequence.') minutes!: number | null;
 }
 
 export class RulesDto {
@@ -97,6 +146,12 @@ export class RulesDto {
   belowUtilization?: BelowUtilization;
   @Optional(number({ min: 1, limit: 100 }), 'Road km for each km of straight line.', rules.detour)
   detour?: number;
+  @Optional(
+    oneOf(SOURCING_MODES),
+    'Choose supplies and tips with the routes, or by km alone.',
+    rules.sourcing,
+  )
+  sourcing?: Sourcing;
 }
 
 export class OptionsDto {
@@ -129,10 +184,19 @@ export class PlanRequestDto {
   demands?: DemandDto[];
   @Optional(list(object(OrderDto), LIMITS.orders, 'orders'), 'Flows with both ends fixed.')
   orders?: OrderDto[];
+  @Optional(list(object(RemovalDto), LIMITS.removals, 'removals'), 'What must leave a point, for any tip.')
+  removals?: RemovalDto[];
+  @Optional(list(object(TipDto), LIMITS.tips, 'tips'), 'Where removals may go.') tips?: TipDto[];
   @Optional(list(object(FleetDto), LIMITS.fleets, 'fleets'), 'With none, the plan ends at routes.')
   fleets?: FleetDto[];
+  @Optional(list(object(TruckDto), LIMITS.trucks, 'trucks'), 'A fleet with listed trucks has no others.')
+  trucks?: TruckDto[];
+  @Optional(list(object(ChangeoverDto), LIMITS.changeovers, 'changeovers'), 'Cleaning between two cargoes.')
+  changeovers?: ChangeoverDto[];
   @Optional(object(RulesDto), 'What every route and shift keeps to.') rules?: RulesDto;
   @Optional(object(OptionsDto), 'How to plan.') options?: OptionsDto;
+  @Optional(object(ReplanDto), 'Plan only the rest of the day, from the plan that is being driven.')
+  replan?: ReplanDto;
 }
 
 type Filled<T> = { [Key in keyof T]-?: Filled<T[Key]> };

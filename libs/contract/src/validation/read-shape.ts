@@ -26,14 +26,20 @@ export function readShape(raw: unknown, mistakes: Mistakes): SoundRequest {
   return readObject(PlanRequestDto, raw as object, '', mistakes);
 }
 
-function readObject(type: RequestClass, raw: object, path: string, mistakes: Mistakes): object {
+function readObject(
+  type: RequestClass,
+  raw: object,
+  path: string,
+  mistakes: Mistakes,
+  isOpen = false,
+): object {
   const fields = fieldsOf(type);
   const instance = new type() as Record<string, unknown>;
   const given: string[] = [];
   for (const name of Object.keys(raw)) {
     const value = (raw as Record<string, unknown>)[name];
     const field = fields.get(name);
-    if (value === undefined || (name === '$schema' && path === '')) continue;
+    if (value === undefined || (name === '$schema' && path === '') || (isOpen && !field)) continue;
     if (!field) mistakes.add(pointerTo(path, name.slice(0, LIMITS.idLength)), unknownField(name, type));
     // Many serializers write null for a field that has no value.
     else if (value !== null || field.required || field.kind.keepsNull) {
@@ -52,8 +58,13 @@ function readObject(type: RequestClass, raw: object, path: string, mistakes: Mis
   );
 }
 
-function readInside({ fields, items }: Kind, value: unknown, path: string, mistakes: Mistakes): unknown {
-  if (fields) return readObject(fields, value as object, path, mistakes);
+function readInside(
+  { fields, items, isOpen }: Kind,
+  value: unknown,
+  path: string,
+  mistakes: Mistakes,
+): unknown {
+  if (fields) return readObject(fields, value as object, path, mistakes, isOpen);
   if (!items) return value;
   const isLeaf = !items.fields && !items.items;
   const sound = (value as unknown[]).slice();

@@ -19,8 +19,15 @@ export function validateRequest(raw: unknown): PlanRequest {
   checkTables(request, mistakes);
   checkPoints(request, points, mistakes);
   checkHours(request, mistakes);
-  if ((['orders', 'demands'] as const).every((list) => !request[list]?.length && !mistakes.has(`/${list}`)))
-    mistakes.add('/orders', 'There is nothing to haul: give orders, or supplies and demands');
+  if (
+    (['orders', 'demands', 'removals'] as const).every(
+      (list) => !request[list]?.length && !mistakes.has(`/${list}`),
+    )
+  )
+    mistakes.add(
+      '/orders',
+      'There is nothing to haul: give orders, or supplies and demands, or removals and tips',
+    );
   mistakes.throwIfAny();
   return request as PlanRequest;
 }

@@ -124,7 +124,7 @@ function shifts(plan: Plan): string[] {
   const rows = plan.shifts.map((shift) => [
     shift.id,
     shift.fleet,
-    shift.route,
+    shift.route ?? '',
     period(shift.leaveAt, shift.backAt),
     ...[shift.trips.length, shift.loadedKm, shift.emptyKm, shift.zeroKm, shift.cost].map((value) =>
       amount(value, 2),

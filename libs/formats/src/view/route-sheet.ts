@@ -39,7 +39,7 @@ export function describeShift({ shift }: Truck): string {
     counted(shift.trips.length, 'trip'),
     tonnes(sum(shift.trips, (trip) => trip.tonnes)),
     `${amount(kmOf(shift))} km`,
-    `utilization ${percent(shift.utilization)}`,
+    `utilization ${percent(shift.utilization ?? 0)}`,
     ...(shift.waitMin >= 1 ? [`waits ${duration(shift.waitMin)}`] : []),
   ].join(' · ');
 }

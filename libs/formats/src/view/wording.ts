@@ -48,4 +48,7 @@ export const REASON_TITLES: Record<Reason, string> = {
   'below-utilization': 'Below the utilization floor',
   'outside-hours': 'Does not fit the hours',
   'fleet-exhausted': 'Not enough trucks',
+  'link-limit': 'Too many lanes for one shift',
+  'no-tip': 'No room at a tip',
+  'ride-too-long': 'Too long on board',
 };

@@ -23,7 +23,7 @@ export function shiftsTable({ day, trucks }: PlanView): Table {
     ['Shift', 'text', ({ id }) => id],
     ['Fleet', 'text', ({ fleet }) => fleet.id],
     ...pointColumns<Row>(day, 'Depot', ({ fleet }) => fleet.depot),
-    ['Route', 'text', ({ shift }) => shift.route],
+    ['Route', 'text', ({ shift }) => shift.route ?? undefined],
     ['Leave at', 'time', ({ shift }) => shift.leaveAt],
     ['Back at', 'time', ({ shift }) => shift.backAt],
     ['Trips', 'whole', ({ links }) => links.length],
@@ -32,7 +32,7 @@ export function shiftsTable({ day, trucks }: PlanView): Table {
     ['Empty km', 'decimal', ({ shift }) => shift.emptyKm],
     ['Zero km', 'decimal', ({ shift }) => shift.zeroKm],
     ['All km', 'decimal', ({ shift }) => thousandths(kmOf(shift))],
-    ['Utilization', 'percent', ({ shift }) => shift.utilization],
+    ['Utilization', 'percent', ({ shift }) => shift.utilization ?? undefined],
     ['Waiting min', 'whole', ({ shift }) => shift.waitMin],
     ['Cost', 'decimal', ({ shift }) => shift.cost],
   ]);

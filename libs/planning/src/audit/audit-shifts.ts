@@ -40,7 +40,7 @@ export function auditShifts(
     if (!fleet || loads.length === 0 || loads.length < shift.trips.length) continue;
 
     auditLoads(audit, shift, fleet, loads);
-    auditRouteOf(audit, shift, routes.get(shift.route), loads);
+    auditRouteOf(audit, shift, routes.get(shift.route!), loads);
     const figures = auditDriving(audit, shift, fleet, loads);
     for (const name of SHIFT_FIGURES) totals[name] += figures[name];
     visits.push(auditTimes(audit, shift, fleet, loads));
@@ -81,7 +81,7 @@ function auditRouteOf(
 
 function auditDriving(audit: Audit, shift: ContractShift, fleet: Fleet, loads: AuditedFlow[]): ShiftFigures {
   const owner = `shift "${shift.id}"`;
-  const { loadedKm, emptyKm } = auditTurn(audit, loads, shift.utilization, owner);
+  const { loadedKm, emptyKm } = auditTurn(audit, loads, shift.utilization!, owner);
   const zeroKm =
     drivenKm(audit, fleet.depot, loads[0].from, owner) +
     drivenKm(audit, loads.at(-1)!.to, fleet.depot, owner);

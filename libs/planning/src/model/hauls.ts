@@ -1,7 +1,7 @@
 import type { Day, Flow, Order } from '#contract';
 
 /** A flow in the day's indices, with the priority and window of its order or demand. */
-export interface Haul extends Order {
+export interface Haul extends Omit<Order, 'tonnesPerHour' | 'paceSlackMin'> {
   /** Flows between the same two points share a lane, whatever their cargo. */
   lane: number;
   km: number;
