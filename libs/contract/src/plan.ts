@@ -222,6 +222,17 @@ export interface Change {
   message: string;
 }
 
+/** The plan's roads, to draw it by. Each `line` is an encoded polyline with five decimals. */
+export interface PlanMap {
+  /** To be shown wherever the map is. */
+  credit: string;
+  legs: (Lane & { line: string })[];
+  /** The base map: the lines of each kind, such as `main-road`, or the rings of an area, such as `water`. */
+  ground: { kind: string; lines: string[] }[];
+  /** Towns and villages, the largest first. */
+  places: { name: string; lat: number; lon: number }[];
+}
+
 export interface Plan {
   version: 1;
   name?: string;
@@ -240,6 +251,8 @@ export interface Plan {
   /** Busiest first. */
   bays: BayUse[];
   warnings: Warning[];
+  /** Only where the roads came from a map file or a Valhalla server. */
+  map?: PlanMap;
   /** These two stand only in a replan. `replannedAt` is its `now`, in minutes from midnight. */
   changes?: Change[];
   replannedAt?: number;

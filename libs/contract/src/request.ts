@@ -111,6 +111,10 @@ export interface FleetInput {
   overtimePerHour?: number;
   costPerTrip?: number;
   capacityM3?: number;
+  /** These three pick its roads on a map. */
+  grossTonnes?: number;
+  heightM?: number;
+  lengthM?: number;
   endDepot?: string;
 }
 

@@ -123,6 +123,10 @@ export class FleetDto {
   @Optional(amount, 'Paid on top of costPerHour for that time.') overtimePerHour?: number;
   @Optional(amount, 'For each load.', fleet.costPerTrip) costPerTrip?: number;
   @Optional(positive, "The body's volume, which binds a cargo that has a density.") capacityM3?: number;
+  @Optional(number({ min: 1, max: 100 }), 'The weight of a loaded truck, for its roads on a map.')
+  grossTonnes?: number;
+  @Optional(number({ min: 1, max: 10 }), "A truck's height, for its roads on a map.") heightM?: number;
+  @Optional(number({ min: 1, max: 50 }), "A truck's length, for its roads on a map.") lengthM?: number;
   @Optional(id, 'Where its shifts end. Its depot if left out.') endDepot?: string;
 }
 
