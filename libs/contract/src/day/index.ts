@@ -4,3 +4,4 @@ export * from './defaults.js';
 export * from './open-day.js';
 export * from './open-replan.js';
 export * from './roads.js';
+export * from './standing.js';

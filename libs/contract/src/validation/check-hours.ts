@@ -11,7 +11,14 @@ const span = (from?: Clock, to?: Clock): number =>
   from === undefined || to === undefined ? Infinity : clockToMinutes(to) - clockToMinutes(from);
 
 export function checkHours(request: SoundRequest, mistakes: Mistakes): void {
-  request.points?.forEach(({ opens, closes } = {}, index) => {
+  request.points?.forEach(({ opens, closes, closed } = {}, index) => {
+    closed?.forEach(({ from, to } = {}, at) => {
+      if (span(from, to) <= 0)
+        mistakes.add(
+          `/points/${index}/closed/${at}/to`,
+          `the closure ends at ${to}, which is not after it begins at ${from}. ${NIGHT_HINT}`,
+        );
+    });
     if (span(opens ?? '00:00', closes) <= 0)
       mistakes.add(
         `/points/${index}/closes`,

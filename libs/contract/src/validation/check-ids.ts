@@ -4,7 +4,7 @@ import { quote } from './wording.js';
 
 /** No two items of a list share an id, be it their own or the one that they get by default. */
 export function checkIds(request: SoundRequest, mistakes: Mistakes): void {
-  for (const list of ['points', 'cargoes', 'demands', 'orders', 'fleets'] as const) {
+  for (const list of ['points', 'cargoes', 'demands', 'orders', 'removals', 'fleets', 'trucks'] as const) {
     const items = request[list] ?? [];
     const ids = items.map((item) => item?.id);
     for (const [index, first] of repeats(ids))
@@ -12,7 +12,7 @@ export function checkIds(request: SoundRequest, mistakes: Mistakes): void {
         `/${list}/${index}/id`,
         `${quote(ids[index]!)} is repeated: entry ${first + 1} has it too`,
       );
-    if (list !== 'demands' && list !== 'orders') continue;
+    if (list !== 'demands' && list !== 'orders' && list !== 'removals') continue;
     const noun = list.slice(0, -1);
     ids.forEach((id, index) => {
       const rank = Number(id?.slice(noun.length + 1));

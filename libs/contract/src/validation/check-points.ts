@@ -16,13 +16,16 @@ export function checkPoints(request: SoundRequest, known: ReadonlySet<string>, m
     const help = ids.suggestion(id) || ' List it with lat and lon, or give its distances in a table.';
     mistakes.add(path, `${quote(id)} is not a known point, so no distance to it is known.${help}`);
   };
-  request.supplies?.forEach((supply, index) => check(`/supplies/${index}/point`, supply?.point));
-  request.demands?.forEach((demand, index) => check(`/demands/${index}/point`, demand?.point));
+  for (const list of ['supplies', 'demands', 'removals', 'tips'] as const)
+    request[list]?.forEach((item, index) => check(`/${list}/${index}/point`, item?.point));
   request.orders?.forEach((order, index) => {
     check(`/orders/${index}/from`, order?.from);
     check(`/orders/${index}/to`, order?.to);
   });
-  request.fleets?.forEach((fleet, index) => check(`/fleets/${index}/depot`, fleet?.depot));
+  request.fleets?.forEach((fleet, index) => {
+    check(`/fleets/${index}/depot`, fleet?.depot);
+    check(`/fleets/${index}/endDepot`, fleet?.endDepot);
+  });
   checkOrderLegs(request, known, located, mistakes);
 }
 

@@ -1,18 +1,33 @@
 import type { Warning } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 import { knownCargoes, knownPoints } from './named-ids.js';
-import { lookAlikeDifference, lookAlikeKey } from './near-miss.js';
+import { KnownIds, lookAlikeDifference, lookAlikeKey } from './near-miss.js';
 import { quote } from './wording.js';
 
 const MOST_WARNINGS = 20;
 
-/** Points or cargoes whose ids differ though they look the same. That is legal, and nearly always a slip. */
+/** Points, cargoes or trucks whose ids differ though they look the same. That is legal, and nearly always a slip. */
 export function lookAlikeWarnings(request: PlanRequest): Warning[] {
   const carried = request.fleets?.flatMap((fleet) => fleet.cargoes ?? []) ?? [];
   return [
     ...lookAlikes('points', knownPoints(request)),
     ...lookAlikes('cargoes', new Set([...knownCargoes(request), ...carried])),
+    ...lookAlikes('trucks', new Set(request.trucks?.map(({ id }) => id))),
+    ...missedChangeovers(request),
   ];
+}
+
+/** A standing table may name cargoes that the day lacks, so only a near miss is worth a word. */
+function missedChangeovers(request: PlanRequest): Warning[] {
+  const known = knownCargoes(request);
+  const ids = new KnownIds(known);
+  return [...new Set(request.changeovers?.flatMap(({ after, before }) => [after, before]))]
+    .filter((cargo) => !known.has(cargo) && ids.suggestion(cargo))
+    .slice(0, MOST_WARNINGS)
+    .map((cargo) => ({
+      code: 'look-alike-ids',
+      message: `A changeover names ${quote(cargo)}, which is no cargo of this day, so it was passed over.${ids.suggestion(cargo)}`,
+    }));
 }
 
 function lookAlikes(what: string, ids: Set<string>): Warning[] {

@@ -18,11 +18,16 @@ export const knownPoints = ({ points = [], distances = [] }: SoundRequest): Set<
 
 export const cargoOf = (item?: { cargo?: string }): string => item?.cargo ?? DEFAULTS.cargoId;
 
-/** The cargoes that are listed, or named by a supply, demand or order. */
+/** The cargoes that are listed, or named by a supply, a tip or a job. */
 export const knownCargoes = ({
   cargoes = [],
   supplies = [],
   demands = [],
   orders = [],
+  removals = [],
+  tips = [],
 }: SoundRequest): Set<string> =>
-  distinct([...cargoes.map((cargo) => cargo?.id), ...[...supplies, ...demands, ...orders].map(cargoOf)]);
+  distinct([
+    ...cargoes.map((cargo) => cargo?.id),
+    ...[...supplies, ...demands, ...orders, ...removals, ...tips].map(cargoOf),
+  ]);
