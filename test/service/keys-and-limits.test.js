@@ -30,7 +30,7 @@ async function statusForHeaders({ url }, method, headers) {
 
 describe('with keys', () => {
   test.each([undefined, 'north', 'north-secret2'])('the key %s opens no /v1 route', async (key) => {
-    for (const path of ['/v1/plans', '/V1/plans', '/v1/examples/town', '/v1/nowhere']) {
+    for (const path of ['/v1/plans', '/V1/plans', '/v1/examples/town', '/v1/nowhere', '/v1/plans/%E0']) {
       const { status, headers, body } = await new ApiClient(api, key).call(path);
       expect([status, body.status, headers.get('www-authenticate')]).toEqual([401, 401, 'Bearer']);
     }
@@ -78,6 +78,25 @@ describe('with keys', () => {
     expect((await east.post(town())).status).toBe(202);
   });
 
+  test('each request is logged under its id, and a key that strays into the URL is not', async () => {
+    const id = await south.submit(town());
+    const { headers } = await south.call(`/v1/plans/${id}?key=${KEYS[1]}`);
+    expect(await api.logged({ requestId: headers.get('x-request-id') })).toMatchObject({
+      message: 'Request',
+      method: 'GET',
+      route: '/v1/plans/:id',
+      status: 200,
+      keyNumber: 2,
+      planId: id,
+    });
+    for (const [requestId, path] of Object.entries({ a: `/v1/plans/${KEYS[0]}`, b: `/${KEYS[0]}` })) {
+      await north.call(path, { headers: { 'x-request-id': requestId } });
+      expect(await api.logged({ requestId })).toMatchObject({ status: 404 });
+    }
+    const odd = await north.call('/health', { headers: { 'x-request-id': 'two "words"' } });
+    expect(odd.headers.get('x-request-id')).toMatch(/^[\da-f-]{36}$/);
+  });
+
   test('no key is logged or stored', async () => {
     const names = await redis.call('keys', '*');
     const records = await Promise.all(
@@ -101,6 +120,22 @@ describe('with no keys', () => {
     expect(await statusForHeaders(open, 'GET', { host: 'elsewhere.example' })).toBe(403);
     expect(await statusForHeaders(open, 'POST', { 'sec-fetch-site': 'cross-site' })).toBe(403);
   });
+});
+
+test.each([
+  ['/v1/plans?limit=0501&after=x', 400, 'limit: must be a whole number from 1 to 500, not "0501"'],
+  ['/v1/plans?after=1&after=2', 400, 'after: must be a whole number of at least 0, not "1,2"'],
+  ['/v1/plans?after=&other=1', 200, undefined],
+  ['/v1/examples/town?seed=1.5&format=pdf', 400, 'format: must be one of json, xlsx, not "pdf"'],
+  ['/v1/examples/village?seed=x', 404, 'The examples are town, city, metro.'],
+  [
+    '/v1/plans/none/plan?format=pdf',
+    404,
+    'There is no such plan. It may have been deleted, or have expired.',
+  ],
+])('%s is answered by its first mistake', async (path, status, detail) => {
+  const answer = await new ApiClient(open).call(path);
+  expect([answer.status, answer.body.detail]).toEqual([status, detail]);
 });
 
 describe('limits', () => {

@@ -1,7 +1,5 @@
-import { RequestMethod } from '@nestjs/common';
 import Ajv from 'ajv/dist/2020.js';
 import { requestJsonSchema } from '#contract';
-import { ApiModule } from '../../dist/apps/api/src/api.module.js';
 import { ApiClient } from '../support/api-client.js';
 import { cleanUp, startService } from '../support/service.js';
 import { town } from './helpers.js';
@@ -14,19 +12,25 @@ beforeAll(async () => {
 });
 afterAll(cleanUp);
 
-function servedRoutes() {
-  const pathOf = (target) => Reflect.getMetadata('path', target);
-  return Reflect.getMetadata('controllers', ApiModule).flatMap((controller) =>
-    Object.getOwnPropertyNames(controller.prototype)
-      .map((name) => controller.prototype[name])
-      .filter((handler) => Reflect.hasMetadata('method', handler))
-      .map((handler) => {
-        const parts = [controller, handler].map(pathOf).filter((part) => part !== '/');
-        const method = RequestMethod[Reflect.getMetadata('method', handler)].toLowerCase();
-        return `${method} /${parts.join('/').replace(/:(\w+)/, '{$1}')}`;
-      }),
-  );
-}
+/** Clients that were generated from the document call these by name. */
+const OPERATIONS = {
+  submitPlan: 'post /v1/plans',
+  listPlans: 'get /v1/plans',
+  getStatus: 'get /v1/plans/{id}',
+  deletePlan: 'delete /v1/plans/{id}',
+  cancelPlan: 'post /v1/plans/{id}/cancel',
+  stopSearch: 'post /v1/plans/{id}/stop',
+  followEvents: 'get /v1/plans/{id}/events',
+  getRequest: 'get /v1/plans/{id}/request',
+  getPlan: 'get /v1/plans/{id}/plan',
+  readDay: 'post /v1/days',
+  getExample: 'get /v1/examples/{size}',
+  getHealth: 'get /health',
+  getMetrics: 'get /metrics',
+  getConfig: 'get /config.json',
+  getOpenApi: 'get /openapi.json',
+  getRequestSchema: 'get /request.schema.json',
+};
 
 function mistakesAgainst(schema, value) {
   const validate = new Ajv({ strict: false, validateFormats: false }).compile({
@@ -42,6 +46,14 @@ test("the request's schema is published by itself and in the OpenAPI document", 
   expect(document.components.schemas.PlanRequest).toEqual(schema);
 });
 
+test('each operation has a summary, and each schema is valid', () => {
+  for (const { summary } of Object.values(document.paths).flatMap(Object.values))
+    expect(summary).toBeTruthy();
+  const ajv = new Ajv({ strict: false });
+  for (const schema of Object.values(document.components.schemas))
+    expect([ajv.validateSchema(schema), ajv.errors]).toEqual([true, null]);
+});
+
 test('every operation answers as the document says', async () => {
   const body = JSON.stringify(town());
   const id = await client.submit(town());
@@ -53,7 +65,8 @@ test('every operation answers as the document says', async () => {
       Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
     )
     .sort((a, b) => (a.method === 'delete') - (b.method === 'delete'));
-  expect(operations.map(({ method, path }) => `${method} ${path}`).sort()).toEqual(servedRoutes().sort());
+  const named = operations.map(({ operationId, method, path }) => [operationId, `${method} ${path}`]);
+  expect(Object.fromEntries(named)).toMatchObject(OPERATIONS);
   for (const { path, method, requestBody, responses, parameters = [] } of operations) {
     const answer = await client.call(path.replace('{id}', id).replace('{size}', 'town'), {
       method,

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { Log, NO_KEY, Pipeline, readSettings, StageClaim } from '#pipeline';
+import { NO_KEY } from '#pipeline';
 import { pack } from '#pipeline/store/packed';
 import { toSubmission } from '#pipeline/store/submission';
 import { ApiClient } from '../support/api-client.js';
 import { startRedis, startService, until } from '../support/service.js';
 import {
-  atCleanUp,
   cleanUpAll,
   costsIn,
   expectWholeLog,
@@ -15,6 +14,7 @@ import {
   TEXTBOOK_STAGES,
   town,
 } from './helpers.js';
+import { openPipeline } from './pipeline.js';
 
 const sender = { owner: NO_KEY, priority: 0 };
 let redis;
@@ -22,11 +22,7 @@ let redis;
 beforeEach(async () => (redis = await startRedis()));
 afterEach(cleanUpAll);
 
-async function open(env = {}) {
-  const pipeline = await Pipeline.open(readSettings({ redis: redis.url }, env), new Log('silent'), 'wait');
-  atCleanUp(() => pipeline.close());
-  return pipeline;
-}
+const open = (env) => openPipeline(redis, env);
 
 const logOf = async ({ store }, id) =>
   (await store.eventsAfter(id, 0)).map(({ seq, event }) => ({ seq, ...event }));
@@ -42,8 +38,8 @@ async function sweepNow({ plans }) {
 test('a run that was given up for dead can change nothing', async () => {
   const pipeline = await open();
   const { id } = await pipeline.plans.submit(toSubmission(town()), sender);
-  const stale = await StageClaim.take(pipeline, id, 'transport');
-  const fresh = await StageClaim.take(pipeline, id, 'transport');
+  const stale = await pipeline.claims.take(id, 'transport');
+  const fresh = await pipeline.claims.take(id, 'transport');
   const before = await pipeline.store.read(id);
   await stale.checkpoint({ elapsedMs: 5, progress: { cost: 1 }, best: pack({}) });
   await stale.complete(finished);
@@ -52,7 +48,7 @@ test('a run that was given up for dead can change nothing', async () => {
   expect(await pipeline.store.read(id)).toEqual(before);
 
   await fresh.complete(finished);
-  expect(await StageClaim.take(pipeline, id, 'transport')).toBeUndefined();
+  expect(await pipeline.claims.take(id, 'transport')).toBeUndefined();
   expectWholeLog(await logOf(pipeline, id), ['transport']);
 });
 
@@ -61,7 +57,7 @@ test('of finishing, failing and cancelling at once, exactly one wins', async () 
   const winners = new Set();
   for (let first = 0; first < 3; first++) {
     const record = await pipeline.plans.submit(toSubmission(town()), sender);
-    const claim = await StageClaim.take(pipeline, record.id, 'transport');
+    const claim = await pipeline.claims.take(record.id, 'transport');
     const ends = [
       () => claim.complete(finished),
       () => claim.refuse({ status: 500 }),
@@ -79,10 +75,9 @@ test('of finishing, failing and cancelling at once, exactly one wins', async () 
 test('a stage that takes its worker down every time fails, but one that is handed back never does', async () => {
   const pipeline = await open();
   const { id } = await pipeline.plans.submit(toSubmission(town()), sender);
-  for (let drains = 0; drains < 10; drains++)
-    await (await StageClaim.take(pipeline, id, 'transport')).handBack();
+  for (let drains = 0; drains < 10; drains++) await (await pipeline.claims.take(id, 'transport')).handBack();
   let tries = 0;
-  while (await StageClaim.take(pipeline, id, 'transport')) tries++;
+  while (await pipeline.claims.take(id, 'transport')) tries++;
   expect(tries).toBe(5);
   expect(await pipeline.store.read(id)).toMatchObject({
     state: 'failed',
@@ -93,11 +88,11 @@ test('a stage that takes its worker down every time fails, but one that is hande
 test('only the time that stages have run counts toward the time limit, up to the last checkpoint', async () => {
   const pipeline = await open();
   const { id } = await pipeline.plans.submit(toSubmission(town()), sender);
-  const transport = await StageClaim.take(pipeline, id, 'transport');
+  const transport = await pipeline.claims.take(id, 'transport');
   await transport.complete({ elapsedMs: 700, result: pack({}), next: 'optimize' });
-  const lost = await StageClaim.take(pipeline, id, 'optimize');
+  const lost = await pipeline.claims.take(id, 'optimize');
   for (const elapsedMs of [1000, 2000]) await lost.checkpoint({ elapsedMs, progress: { cost: 9 } });
-  expect((await StageClaim.take(pipeline, id, 'optimize')).record.spentMs).toBe(2700);
+  expect((await pipeline.claims.take(id, 'optimize')).record.spentMs).toBe(2700);
   expect(costsIn(await logOf(pipeline, id))).toEqual([9]);
 });
 

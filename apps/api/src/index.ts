@@ -2,10 +2,12 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { badSetting, Pipeline, type Log, type Settings } from '#pipeline';
+import { badSetting, type Log, type Settings } from '#pipeline';
 import { ApiModule } from './api.module.js';
-import { identify, isLoopback } from './http/access.js';
-import { neverCache, PAGE_DIR, securityHeaders } from './http/page.js';
+import { isLoopback } from './auth/loopback.js';
+import { accessLog } from './common/access-log.middleware.js';
+import { OpenApiService } from './openapi/openapi.service.js';
+import { neverCache, pageFiles, securityHeaders } from './page/page.middleware.js';
 
 /** How long requests in hand may take after SIGTERM. */
 const GRACE_MS = 3000;
@@ -26,14 +28,13 @@ export function checkHost({ host, apiKeys }: Settings): void {
 
 export async function startApi(settings: Settings, log: Log): Promise<RunningApi> {
   checkHost(settings);
-  const pipeline = await Pipeline.open(settings, log.with({ role: 'api' }), 'fail');
-  const app = await createApp(pipeline);
+  log = log.with({ role: 'api' });
+  const app = await createApp(settings, log);
   const server = app.getHttpServer();
   const stop = async (): Promise<void> => {
     const grace = setTimeout(() => server.closeAllConnections(), GRACE_MS);
     await app.close();
     clearTimeout(grace);
-    pipeline.close();
   };
   await app.listen(settings.port, settings.host).catch(async (error: NodeJS.ErrnoException) => {
     await stop();
@@ -42,17 +43,18 @@ export async function startApi(settings: Settings, log: Log): Promise<RunningApi
   });
   const { address, family, port } = server.address() as AddressInfo;
   const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-  pipeline.log.info('API ready', { url, keys: settings.apiKeys.length });
+  log.info('API ready', { url, keys: settings.apiKeys.length });
   return { url, stop };
 }
 
-async function createApp(pipeline: Pipeline): Promise<NestExpressApplication> {
+async function createApp(settings: Settings, log: Log): Promise<NestExpressApplication> {
+  // Bodies are parsed in a child process: see FilesService.
   const options = { logger: false, abortOnError: false, bodyParser: false } as const;
-  const app = await NestFactory.create<NestExpressApplication>(ApiModule.on(pipeline), options);
+  const app = await NestFactory.create<NestExpressApplication>(ApiModule.forRoot(settings, log), options);
   // No ETags: hashing a large plan would hold up the event loop, for answers that are never cached.
   app.disable('x-powered-by').disable('etag');
-  app.use(securityHeaders(pipeline.settings.tileUrl));
-  app.use('/v1', neverCache, identify(pipeline.settings.apiKeys));
-  app.useStaticAssets(PAGE_DIR);
+  app.use(accessLog(log), securityHeaders(settings.tileUrl), pageFiles());
+  app.use('/v1', neverCache);
+  app.get(OpenApiService).describe(app);
   return app;
 }

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { NestFactory } from '@nestjs/core';
-import { Pipeline, type Log, type Settings } from '#pipeline';
+import type { Log, Settings } from '#pipeline';
 import { WorkerModule } from './worker.module.js';
 
 export interface RunningWorker {
@@ -9,16 +9,11 @@ export interface RunningWorker {
 }
 
 export async function startWorker(settings: Settings, log: Log): Promise<RunningWorker> {
-  const pipeline = await Pipeline.open(settings, log.with({ role: 'worker' }), 'wait');
-  const app = await NestFactory.createApplicationContext(WorkerModule.on(pipeline), {
+  log = log.with({ role: 'worker' });
+  const app = await NestFactory.createApplicationContext(WorkerModule.forRoot(settings, log), {
     logger: false,
     abortOnError: false,
   });
-  pipeline.log.info('Worker ready', { stages: settings.stages, threads: settings.threads });
-  return {
-    async stop() {
-      await app.close();
-      pipeline.close();
-    },
-  };
+  log.info('Worker ready', { stages: settings.stages, threads: settings.threads });
+  return { stop: () => app.close() };
 }

@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { HelperPool, Pipeline, type PlanRecord } from '#pipeline';
+import { HelperPool, PlanStore, Settings, type PlanRecord } from '#pipeline';
 import type { DataHost } from './solver/hosts.js';
 import type { SolverWork } from './solver/main.js';
 
@@ -13,8 +13,10 @@ export class Solvers implements OnApplicationShutdown {
   /** These run `optimize`, which mostly waits for its tasks. Were it to hold a thread, it could starve them. */
   readonly coordinating: HelperPool<SolverWork>;
 
-  constructor(private readonly pipeline: Pipeline) {
-    const { threads, stages, solverMemoryMb } = pipeline.settings;
+  constructor(
+    { threads, stages, solverMemoryMb }: Settings,
+    private readonly store: PlanStore,
+  ) {
     const common = { entry: new URL('./solver/main.js', import.meta.url), memoryMb: solverMemoryMb };
     this.computing = new HelperPool({ ...common, size: threads, warm: Math.min(threads, MOST_WARM) });
     this.coordinating = new HelperPool({
@@ -25,7 +27,7 @@ export class Solvers implements OnApplicationShutdown {
   }
 
   dataOf(id: string): DataHost {
-    return { read: (field) => this.pipeline.store.data(id, field) };
+    return { read: (field) => this.store.data(id, field) };
   }
 
   onApplicationShutdown(): void {

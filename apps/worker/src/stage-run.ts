@@ -1,4 +1,11 @@
-import { isOutage, ProblemError, type Pipeline, type StageClaim, type StageOutput } from '#pipeline';
+import {
+  isOutage,
+  ProblemError,
+  type SearchTasks,
+  type Settings,
+  type StageClaim,
+  type StageOutput,
+} from '#pipeline';
 import type { StageHost } from './solver/hosts.js';
 import { planKeyOf, type Solvers } from './solvers.js';
 
@@ -11,9 +18,10 @@ export class StageRun {
   private readonly tasks = new Map<number, AbortController>();
 
   constructor(
-    private readonly pipeline: Pipeline,
-    private readonly solvers: Solvers,
     private readonly claim: StageClaim,
+    private readonly settings: Settings,
+    private readonly solvers: Solvers,
+    private readonly searchTasks: SearchTasks,
   ) {}
 
   /** True if the stage is still to do, and its job should go back to the queue. */
@@ -42,7 +50,7 @@ export class StageRun {
     const host = this.host();
     const planKey = planKeyOf(record);
     const options = { host, signal: this.ended.signal, rank: record.rank, affinity: planKey };
-    const { osrmUrl } = this.pipeline.settings;
+    const { osrmUrl } = this.settings;
     if (stage === 'transport' && osrmUrl)
       await this.claim.saveRequest(await this.solvers.computing.run('fillRoads', osrmUrl, options));
     else if (stage === 'transport' && record.needsRoads) {
@@ -66,7 +74,7 @@ export class StageRun {
       ...this.solvers.dataOf(claim.record.id),
       checkpoint: (checkpoint) => claim.checkpoint(checkpoint),
       untilStopWanted: () => stopWanted,
-      searchSlots: () => this.pipeline.searchTasks.share(claim.record.id),
+      searchSlots: () => this.searchTasks.share(claim.record.id),
       runTask: (number, task) => this.runTask(number, task),
       dropTask: async (number) => this.tasks.get(number)?.abort(),
     };
@@ -78,7 +86,7 @@ export class StageRun {
     if (this.ended.signal.aborted) dropped.abort();
     this.tasks.set(number, dropped);
     return new Promise((resolve) => {
-      void this.pipeline.searchTasks
+      void this.searchTasks
         .run(this.claim.record, task, dropped.signal)
         .then(resolve, (error) => dropped.signal.aborted || this.ended.abort(error))
         .finally(() => this.tasks.delete(number));

@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Pipeline } from '#pipeline';
+import { Log, Plans } from '#pipeline';
 import { repeat } from './repeat.js';
 
 const PAUSE_MS = 1000;
@@ -9,10 +9,13 @@ const PAUSE_MS = 1000;
 export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly stopped = new AbortController();
 
-  constructor(private readonly pipeline: Pipeline) {}
+  constructor(
+    private readonly plans: Plans,
+    private readonly log: Log,
+  ) {}
 
   onApplicationBootstrap(): void {
-    void repeat(PAUSE_MS, this.stopped.signal, this.pipeline.log, () => this.pipeline.plans.sweep());
+    void repeat(PAUSE_MS, this.stopped.signal, this.log, () => this.plans.sweep());
   }
 
   onModuleDestroy(): void {

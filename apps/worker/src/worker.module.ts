@@ -1,25 +1,36 @@
 import { BullModule } from '@nestjs/bullmq';
 import { Module, type DynamicModule } from '@nestjs/common';
-import { Pipeline } from '#pipeline';
+import {
+  PipelineModule,
+  RedisModule,
+  RedisService,
+  SettingsModule,
+  type Log,
+  type Settings,
+} from '#pipeline';
 import { RequestsProcessor } from './processors/requests.processor.js';
 import { SearchProcessor } from './processors/search.processor.js';
 import { stageProcessor } from './processors/stage.processor.js';
 import { Solvers } from './solvers.js';
 import { Sweeper } from './sweeper.js';
 
-@Module({ providers: [Solvers, Sweeper, RequestsProcessor] })
+@Module({ imports: [PipelineModule], providers: [Solvers, Sweeper, RequestsProcessor] })
 export class WorkerModule {
-  static on(pipeline: Pipeline): DynamicModule {
-    const { stages, prefix } = pipeline.settings;
+  static forRoot(settings: Settings, log: Log): DynamicModule {
+    const { stages, prefix } = settings;
     return {
       module: WorkerModule,
-      // The pipeline owns the queues. Registering none still brings in the discovery of processors.
-      imports: [BullModule.forRoot({ connection: pipeline.connection, prefix }), BullModule.registerQueue()],
-      providers: [
-        { provide: Pipeline, useValue: pipeline },
-        ...stages.map(stageProcessor),
-        ...(stages.includes('optimize') ? [SearchProcessor] : []),
+      imports: [
+        SettingsModule.forRoot(settings, log),
+        RedisModule.forRoot('wait'),
+        BullModule.forRootAsync({
+          inject: [RedisService],
+          useFactory: ({ connection }: RedisService) => ({ connection, prefix }),
+        }),
+        // The pipeline owns the queues. Registering none still brings in the discovery of processors.
+        BullModule.registerQueue(),
       ],
+      providers: [...stages.map(stageProcessor), ...(stages.includes('optimize') ? [SearchProcessor] : [])],
     };
   }
 }

@@ -1,9 +1,10 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { STAGES, type PlanState, type Stage } from '#contract';
 import { QUEUES, queueName } from './queues/names.js';
-import type { Queues } from './queues/queues.js';
-import type { SearchTasks } from './queues/search-tasks.js';
-import type { Connection } from './redis/connect.js';
-import type { Keys } from './redis/keys.js';
+import { Queues } from './queues/queues.js';
+import { SearchTasks } from './queues/search-tasks.js';
+import { REDIS, type Connection } from './redis/connect.js';
+import { Keys } from './redis/keys.js';
 
 const BUCKETS_SEC = [0.1, 0.5, 1, 2, 5, 10, 30, 60, 120, 300, 900, Infinity];
 const COUNTED_STATES = ['queued', 'done', 'failed', 'cancelled'] as const satisfies PlanState[];
@@ -14,9 +15,10 @@ export type FailureCause = (typeof FAILURE_CAUSES)[number];
 type Sample = [suffix: string, labels: Record<string, string>, value: number];
 
 /** Counts for the whole service. They are kept in Redis, so any API process can report them and workers need no port. */
+@Injectable()
 export class Metrics {
   constructor(
-    private readonly redis: Connection,
+    @Inject(REDIS) private readonly redis: Connection,
     private readonly keys: Keys,
     private readonly queues: Queues,
     private readonly searchTasks: SearchTasks,

@@ -1,17 +1,18 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
 import { isFinal, type Problem } from '#contract';
-import type { Log } from './log.js';
-import type { Metrics } from './metrics.js';
+import { Log } from './log.js';
+import { Metrics } from './metrics.js';
 import { ProblemError } from './problems.js';
-import type { Queues } from './queues/queues.js';
+import { Queues } from './queues/queues.js';
 import { rankOf } from './queues/rank.js';
-import type { Replies } from './queues/replies.js';
+import { Replies } from './queues/replies.js';
 import { isOutage } from './redis/connect.js';
-import type { Notices } from './redis/notices.js';
-import type { Settings } from './settings.js';
-import type { Catalog, Entry } from './store/catalog.js';
+import { Notices } from './redis/notices.js';
+import { Settings } from './settings.js';
+import { Catalog, type Entry } from './store/catalog.js';
 import type { PlanFacts, PlanRecord, ReplyAddress } from './store/plan-record.js';
-import type { NumberedEvent, PlanStore } from './store/plan-store.js';
+import { PlanStore, type NumberedEvent } from './store/plan-store.js';
 import type { Submission } from './store/submission.js';
 import * as transitions from './store/transitions.js';
 
@@ -28,26 +29,25 @@ export interface Sender {
   reply?: ReplyAddress;
 }
 
-export interface PlanParts {
-  settings: Settings;
-  log: Log;
-  store: PlanStore;
-  catalog: Catalog;
-  queues: Queues;
-  replies: Replies;
-  notices: Notices;
-  metrics: Metrics;
-}
-
 /** A plan's life, from its acceptance to its removal. */
+@Injectable()
 export class Plans {
-  constructor(private readonly parts: PlanParts) {}
+  constructor(
+    private readonly settings: Settings,
+    private readonly log: Log,
+    private readonly store: PlanStore,
+    private readonly catalog: Catalog,
+    private readonly queues: Queues,
+    private readonly replies: Replies,
+    private readonly notices: Notices,
+    private readonly metrics: Metrics,
+  ) {}
 
   /** Once this returns, the plan will reach a final state, whichever process dies. */
   async submit(submission: Submission, sender: Sender): Promise<PlanRecord> {
     const { request, digest, name, method, size } = submission;
     const facts = { ...this.factsOf(sender, size), digest, name, method };
-    const record = await this.add(idFor(sender), facts, request, this.parts.settings.maxQueuedPlans);
+    const record = await this.add(idFor(sender), facts, request, this.settings.maxQueuedPlans);
     if (record.digest !== digest)
       throw ProblemError.of(
         'idempotency-conflict',
@@ -63,7 +63,7 @@ export class Plans {
 
   /** Lets a caller refuse a request before reading it. `submit` checks again, atomically. */
   async checkRoomFor(sender: Sender): Promise<void> {
-    const { catalog, store, settings } = this.parts;
+    const { catalog, store, settings } = this;
     if ((await catalog.countOpen(sender.owner)) < settings.maxQueuedPlans) return;
     if (!(await store.read(idFor(sender)))) throw this.tooManyPlans();
   }
@@ -73,14 +73,14 @@ export class Plans {
     size: number,
     after?: number,
   ): Promise<{ items: PlanRecord[]; next: string | null }> {
-    const { ids, next } = await this.parts.catalog.page(owner, size, after);
-    const records = await Promise.all(ids.map((id) => this.parts.store.read(id)));
+    const { ids, next } = await this.catalog.page(owner, size, after);
+    const records = await Promise.all(ids.map((id) => this.store.read(id)));
     return { items: records.filter((record) => record !== undefined), next };
   }
 
   /** Every event after `seq`, as they come, up to the final one. It also ends if the plan is removed. */
   async *follow(id: string, seq: number, signal: AbortSignal): AsyncGenerator<NumberedEvent> {
-    const { notices, store } = this.parts;
+    const { notices, store } = this;
     for await (const _ of notices.watch(id, signal)) {
       try {
         // Read before the events: if the state is final by now, they include the last one.
@@ -98,7 +98,7 @@ export class Plans {
   }
 
   async cancel({ id, next }: PlanRecord): Promise<PlanRecord | undefined> {
-    const { store, queues, metrics, log } = this.parts;
+    const { store, queues, metrics, log } = this;
     if (await store.apply(transitions.cancel, id)) {
       log.info('Plan cancelled', { planId: id });
       metrics.countPlan('cancelled');
@@ -108,11 +108,11 @@ export class Plans {
   }
 
   async askToStop(id: string): Promise<void> {
-    await this.parts.store.apply(transitions.askToStop, id);
+    await this.store.apply(transitions.askToStop, id);
   }
 
   async remove(record: PlanRecord): Promise<void> {
-    const { store, catalog, log } = this.parts;
+    const { store, catalog, log } = this;
     await this.cancel(record);
     const lease = await catalog.lease(record);
     await store.apply(transitions.erase, record.id);
@@ -125,7 +125,7 @@ export class Plans {
    * It is safe at any time and from any process, so whoever comes next can make good a step that was cut short.
    */
   async advance(id: string): Promise<PlanRecord | undefined> {
-    const { store, queues, replies, catalog } = this.parts;
+    const { store, queues, replies, catalog } = this;
     const record = await store.read(id);
     if (!record) return undefined;
     if (record.next) await queues.ensure(record.next, { id }, record.rank);
@@ -136,14 +136,12 @@ export class Plans {
 
   /** For callers whose own step is already safe in the store. */
   async advanceOrLeaveToSweeper(id: string): Promise<void> {
-    await this.advance(id).catch((error) =>
-      this.parts.log.with({ planId: id }).error('Plan not advanced', error),
-    );
+    await this.advance(id).catch((error) => this.log.with({ planId: id }).error('Plan not advanced', error));
   }
 
   /** Looks at the plans that are due: moves on any that a dead process left, and forgets those that have expired. */
   async sweep(): Promise<void> {
-    const { catalog, log } = this.parts;
+    const { catalog, log } = this;
     for (const lease of await catalog.leaseDue(SWEEP_BATCH)) {
       try {
         if (!(await this.advance(lease.id))) await catalog.forget(lease);
@@ -159,7 +157,7 @@ export class Plans {
     content: Buffer | Problem,
     mostOpen?: number,
   ): Promise<PlanRecord> {
-    const { store, catalog, metrics, log } = this.parts;
+    const { store, catalog, metrics, log } = this;
     const entry: Entry = { owner: facts.owner, id };
     if (!(await catalog.enter(entry, mostOpen))) throw this.tooManyPlans();
     const isNew = await store.create(id, facts, content);
@@ -179,13 +177,13 @@ export class Plans {
   }
 
   private factsOf({ owner, priority, reply }: Sender, size: number): PlanFacts {
-    const needsRoads = this.parts.settings.osrmUrl !== undefined;
+    const needsRoads = this.settings.osrmUrl !== undefined;
     const createdAt = new Date().toISOString();
     return { owner, createdAt, digest: '', priority, rank: rankOf(priority, size), needsRoads, reply };
   }
 
   private tooManyPlans(): ProblemError {
-    const limit = this.parts.settings.maxQueuedPlans;
+    const limit = this.settings.maxQueuedPlans;
     const detail = `The limit of ${limit} queued or running plans for each key is reached. Wait for some to finish.`;
     return ProblemError.of('too-many-plans', detail);
   }

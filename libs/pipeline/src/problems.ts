@@ -53,3 +53,5 @@ export function tooLarge(): ProblemError {
   const message = `is over the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB, which also holds after decompression`;
   return ProblemError.of('too-large', `The request ${message}.`, [{ path: '', message }]);
 }
+
+export const redisIsAway = (): Problem => problem('unavailable', 'Redis does not answer. Try again shortly.');

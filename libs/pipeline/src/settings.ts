@@ -2,22 +2,23 @@ import { availableParallelism } from 'node:os';
 import { BadInputError, STAGES, type InputMistake, type Stage } from '#contract';
 import { LOG_LEVELS, type LogLevel } from './log.js';
 
-export interface Settings {
-  redisUrl?: string;
-  prefix: string;
-  dataDir: string;
-  host: string;
-  port: number;
-  apiKeys: string[];
-  stages: Stage[];
-  threads: number;
-  solverMemoryMb: number;
-  retentionDays: number;
-  maxQueuedPlans: number;
-  osrmUrl?: string;
-  tileUrl?: string;
-  tileAttribution?: string;
-  logLevel: LogLevel;
+/** A class, so that Nest can inject it. `readSettings` gives its one value. */
+export abstract class Settings {
+  abstract redisUrl?: string;
+  abstract prefix: string;
+  abstract dataDir: string;
+  abstract host: string;
+  abstract port: number;
+  abstract apiKeys: string[];
+  abstract stages: Stage[];
+  abstract threads: number;
+  abstract solverMemoryMb: number;
+  abstract retentionDays: number;
+  abstract maxQueuedPlans: number;
+  abstract osrmUrl?: string;
+  abstract tileUrl?: string;
+  abstract tileAttribution?: string;
+  abstract logLevel: LogLevel;
 }
 
 /** Command-line flags, as typed. Each wins over its variable. */

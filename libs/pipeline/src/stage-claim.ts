@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
 import type { Problem, Stage } from '#contract';
-import type { Log } from './log.js';
-import type { FailureCause } from './metrics.js';
-import type { Pipeline } from './pipeline.js';
+import { Log } from './log.js';
+import { Metrics, type FailureCause } from './metrics.js';
+import { Plans } from './plans.js';
 import { problem } from './problems.js';
+import { Notices } from './redis/notices.js';
 import type { Argument, Script } from './redis/script.js';
 import type { Outcome, PlanRecord } from './store/plan-record.js';
+import { PlanStore } from './store/plan-store.js';
 import * as transitions from './store/transitions.js';
 
 const MOST_CRASHES = 3;
@@ -21,22 +24,19 @@ export interface Checkpoint {
 /** A stage's result, and what comes of it: the next stage, or the end. */
 export type StageOutput = { elapsedMs: number; result: Buffer } & ({ next: Stage } | { outcome: Outcome });
 
-/** One run's hold on a stage of a plan. Once another run has claimed it, or the plan has ended, its writes do nothing. */
-export class StageClaim {
-  readonly log: Log;
-
-  private constructor(
-    private readonly pipeline: Pipeline,
-    readonly stage: Stage,
-    /** As it stood when the stage was claimed. */
-    readonly record: PlanRecord,
-  ) {
-    this.log = pipeline.log.with({ planId: record.id, stage });
-  }
+@Injectable()
+export class StageClaims {
+  constructor(
+    readonly store: PlanStore,
+    readonly plans: Plans,
+    readonly notices: Notices,
+    readonly metrics: Metrics,
+    readonly log: Log,
+  ) {}
 
   /** Undefined if there is nothing to do: the job may be a leftover of a stage that is over. */
-  static async take(pipeline: Pipeline, id: string, stage: Stage): Promise<StageClaim | undefined> {
-    const { store, plans, metrics } = pipeline;
+  async take(id: string, stage: Stage): Promise<StageClaim | undefined> {
+    const { store, plans, metrics } = this;
     const token = randomUUID();
     const before = await store.read(id);
     const lostWorkers = await store.apply(transitions.claim, id, token, stage);
@@ -44,7 +44,7 @@ export class StageClaim {
     await plans.advanceOrLeaveToSweeper(id);
     if (record?.holder !== token) return undefined;
 
-    const claim = new StageClaim(pipeline, stage, record);
+    const claim = new StageClaim(this, stage, record);
     if (before?.holder) {
       claim.log.warn('Stage taken over from a lost worker');
       metrics.countFailure(stage, 'lost-worker');
@@ -54,12 +54,26 @@ export class StageClaim {
     await claim.conclude(problem('planning-failed', detail));
     return undefined;
   }
+}
+
+/** One run's hold on a stage of a plan. Once another run has claimed it, or the plan has ended, its writes do nothing. */
+export class StageClaim {
+  readonly log: Log;
+
+  constructor(
+    private readonly services: StageClaims,
+    readonly stage: Stage,
+    /** As it stood when the stage was claimed. */
+    readonly record: PlanRecord,
+  ) {
+    this.log = services.log.with({ planId: record.id, stage });
+  }
 
   /** Returns when the claim is lost, or on abort. */
   async untilLost(signal: AbortSignal, onStopWanted: () => void): Promise<void> {
     const { id, holder } = this.record;
-    for await (const _ of this.pipeline.notices.watch(id, signal)) {
-      const record = await this.pipeline.store.read(id);
+    for await (const _ of this.services.notices.watch(id, signal)) {
+      const record = await this.services.store.read(id);
       if (!record || record.holder !== holder) return;
       if (record.stopWanted) onStopWanted();
     }
@@ -72,11 +86,11 @@ export class StageClaim {
   async checkpoint({ elapsedMs, progress, best }: Checkpoint): Promise<void> {
     const figures = progress ? JSON.stringify(progress) : '';
     await this.write(transitions.checkpoint, this.record.spentMs + elapsedMs, figures, best ?? '');
-    if (this.record.reply) await this.pipeline.plans.advanceOrLeaveToSweeper(this.record.id);
+    if (this.record.reply) await this.services.plans.advanceOrLeaveToSweeper(this.record.id);
   }
 
   async complete(output: StageOutput): Promise<void> {
-    const { metrics, plans } = this.pipeline;
+    const { metrics, plans } = this.services;
     const spentMs = this.record.spentMs + output.elapsedMs;
     const isWritten = await ('next' in output
       ? this.write(transitions.passOn, spentMs, output.result, output.next)
@@ -98,7 +112,7 @@ export class StageClaim {
   async crashed(cause: Error): Promise<boolean> {
     this.log.error('Stage crashed', cause);
     if (this.record.crashes + 1 < MOST_CRASHES) {
-      this.pipeline.metrics.countFailure(this.stage, 'crash');
+      this.services.metrics.countFailure(this.stage, 'crash');
       return this.write(transitions.handBack, 1);
     }
     const detail = `The ${this.stage} stage crashed ${MOST_CRASHES} times: ${cause.message}`;
@@ -112,8 +126,8 @@ export class StageClaim {
     return this.write(transitions.handBack, 0);
   }
 
-  private async conclude(reason: Problem, cause?: FailureCause): Promise<void> {
-    const { metrics, plans } = this.pipeline;
+  async conclude(reason: Problem, cause?: FailureCause): Promise<void> {
+    const { metrics, plans } = this.services;
     if (await this.write(transitions.fail, JSON.stringify(reason))) {
       this.log.warn('Plan failed', { cause: reason.detail });
       metrics.countPlan('failed');
@@ -123,6 +137,6 @@ export class StageClaim {
   }
 
   private async write(transition: Script<number>, ...args: Argument[]): Promise<boolean> {
-    return (await this.pipeline.store.apply(transition, this.record.id, this.record.holder!, ...args)) === 1;
+    return (await this.services.store.apply(transition, this.record.id, this.record.holder!, ...args)) === 1;
   }
 }

@@ -1,15 +1,15 @@
-import { METHODS, REASONS, STAGES } from '#contract';
+import { METHODS, REASONS, requestJsonSchema, STAGES } from '#contract';
+import { ref } from '../common/openapi.decorators.js';
 
-export type Schema = Record<string, unknown>;
+type Schema = Record<string, unknown>;
 
-export const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
-export const text: Schema = { type: 'string' };
-export const listOf = (items: Schema): Schema => ({ type: 'array', items });
-export const oneOf = (choices: readonly string[]): Schema => ({ type: 'string', enum: choices });
-export const orNull = (schema: Schema): Schema => ({ anyOf: [schema, { type: 'null' }] });
+const text: Schema = { type: 'string' };
+const listOf = (items: Schema): Schema => ({ type: 'array', items });
+const oneOf = (choices: readonly string[]): Schema => ({ type: 'string', enum: choices });
+const orNull = (schema: Schema): Schema => ({ anyOf: [schema, { type: 'null' }] });
 
 /** Open to more fields, since later versions may add them. */
-export const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
+const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
   type: 'object',
   required: Object.keys(required),
   properties: { ...required, ...optional },
@@ -56,8 +56,9 @@ const unassigned = object(
   { flow: text, demand: text, to: text, cargo: text },
 );
 
-/** What the API answers with. The request's schema comes from the classes that validate it. */
-export const ANSWER_SCHEMAS: Record<string, Schema> = {
+/** The shapes that the API shares with the library and the queue messages. */
+export const contractSchemas = (): Record<string, Schema> => ({
+  PlanRequest: requestJsonSchema(),
   Problem: object(
     { type: text, title: text, status: number },
     { detail: text, errors: listOf(object({ path: text, message: text }, { place: text })) },
@@ -68,24 +69,6 @@ export const ANSWER_SCHEMAS: Record<string, Schema> = {
     numbers('loadedTonneKm', 'emptyTonneKm'),
   ),
   PlanEvent: object({ state, stage, at: time }, { ...figures, error: ref('Problem') }),
-  PlanStatus: object(
-    { id: text, state, stage, error: orNull(ref('Problem')), priority: number, createdAt: time },
-    {
-      name: text,
-      method: oneOf(METHODS),
-      progress: object({}, figures),
-      finishedAt: time,
-      expiresAt: time,
-      status,
-      totals: ref('Totals'),
-      lowerBound: orNull(number),
-      rules: object({
-        maxLinks: orNull(number),
-        belowUtilization: text,
-        ...numbers('minUtilization', 'detour'),
-      }),
-    },
-  ),
   Plan: object(
     {
       version: { const: 1 },
@@ -102,4 +85,4 @@ export const ANSWER_SCHEMAS: Record<string, Schema> = {
     },
     { name: text, stoppedBy: text, comparison: object({}), bays: listOf(object({ point: text })) },
   ),
-};
+});

@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events';
 import { WorkerHost } from '@nestjs/bullmq';
 import { Inject, type BeforeApplicationShutdown, type OnApplicationBootstrap } from '@nestjs/common';
 import { WaitingError, type Job } from 'bullmq';
-import { Pipeline, queueName, WORKER_OPTIONS, type QueueKind } from '#pipeline';
+import { Log, queueName, Queues, RedisService, Settings, WORKER_OPTIONS, type QueueKind } from '#pipeline';
 import { repeat } from '../repeat.js';
 import { Solvers } from '../solvers.js';
 
@@ -21,8 +21,11 @@ export abstract class QueueProcessor<Data>
   extends WorkerHost
   implements OnApplicationBootstrap, BeforeApplicationShutdown
 {
-  @Inject(Pipeline) protected readonly pipeline!: Pipeline;
-  @Inject(Solvers) protected readonly solvers!: Solvers;
+  @Inject() protected readonly settings!: Settings;
+  @Inject() protected readonly log!: Log;
+  @Inject() private readonly redis!: RedisService;
+  @Inject() private readonly queues!: Queues;
+  @Inject() protected readonly solvers!: Solvers;
   protected abstract readonly kind: QueueKind;
 
   /** Aborts when draining begins. */
@@ -35,11 +38,11 @@ export abstract class QueueProcessor<Data>
   protected abstract handle(job: Job<Data>, drained: AbortSignal): Promise<Verdict>;
 
   onApplicationBootstrap(): void {
-    const { worker, pipeline } = this;
-    const log = pipeline.log.with({ queue: queueName(this.kind) });
+    const { worker, redis } = this;
+    const log = this.log.with({ queue: queueName(this.kind) });
     setMaxListeners(0, this.drained.signal);
-    worker.concurrency = pipeline.settings.threads;
-    worker.on('error', (error) => pipeline.isConnected && log.warn(error.message));
+    worker.concurrency = this.settings.threads;
+    worker.on('error', (error) => redis.isConnected && log.warn(error.message));
     worker.on('failed', (job, error) => log.warn('Job failed', { jobId: job?.id, cause: error.message }));
     worker.run().catch((error) => log.error('The queue is no longer served', error));
     this.overtaking = repeat(LOOK_FOR_URGENT_MS, this.draining.signal, log, () =>
@@ -79,7 +82,7 @@ export abstract class QueueProcessor<Data>
   /** Priority orders only the jobs that wait. Without this, an urgent one would still wait for a long one to end. */
   private async letUrgentJobOvertake(): Promise<void> {
     if (this.running.size < this.worker.concurrency) return;
-    const waiting = await this.pipeline.queues.firstWaitingRank(this.kind);
+    const waiting = await this.queues.firstWaitingRank(this.kind);
     if (![...this.running.values()].some(({ rank }) => waiting < rank)) return;
     const token = randomUUID();
     const job = await this.worker.getNextJob(token, { block: false });

@@ -6,6 +6,7 @@ import {
   isPriority,
   messageOf,
   NO_KEY,
+  Plans,
   PRIORITY_FORM,
   ProblemError,
   problemOf,
@@ -28,6 +29,10 @@ const READ_TRIES = 3;
 export class RequestsProcessor extends QueueProcessor<Message> {
   protected readonly kind = 'requests';
 
+  constructor(private readonly plans: Plans) {
+    super();
+  }
+
   protected async handle(job: Job<Message>, drained: AbortSignal): Promise<Verdict> {
     try {
       const id = await this.accept(job, replyAddressOf(job.data), drained);
@@ -39,14 +44,14 @@ export class RequestsProcessor extends QueueProcessor<Message> {
         throw error;
       }
       // The request is in no store yet, so its job must not be allowed to fail.
-      if (!drained.aborted) this.pipeline.log.error('Request not accepted yet', error);
+      if (!drained.aborted) this.log.error('Request not accepted yet', error);
       await job.moveToDelayed(Date.now() + 1000, job.token);
       throw new DelayedError();
     }
   }
 
   private async accept(job: Job<Message>, reply: ReplyAddress, drained: AbortSignal): Promise<string> {
-    const { plans } = this.pipeline;
+    const { plans } = this;
     const { request, priority = 0 } = job.data!;
     // The same job, delivered again after a worker's death, must find the plan that it made the first time.
     const repeatKey = JSON.stringify(['queue', job.id, job.timestamp, reply]);

@@ -1,6 +1,6 @@
 import { Processor } from '@nestjs/bullmq';
 import type { Job } from 'bullmq';
-import { ANNOUNCE_EVERY_MS, queueName, type SearchJob } from '#pipeline';
+import { ANNOUNCE_EVERY_MS, PlanStore, queueName, SearchTasks, type SearchJob } from '#pipeline';
 import { repeat } from '../repeat.js';
 import { planKeyOf } from '../solvers.js';
 import { PROCESSOR_OPTIONS, QueueProcessor, type Verdict } from './queue-processor.js';
@@ -10,16 +10,23 @@ import { PROCESSOR_OPTIONS, QueueProcessor, type Verdict } from './queue-process
 export class SearchProcessor extends QueueProcessor<SearchJob> {
   protected readonly kind = 'search';
 
+  constructor(
+    private readonly searchTasks: SearchTasks,
+    private readonly store: PlanStore,
+  ) {
+    super();
+  }
+
   override onApplicationBootstrap(): void {
     super.onApplicationBootstrap();
-    const { searchTasks, settings, log } = this.pipeline;
+    const { searchTasks, settings, log } = this;
     repeat(ANNOUNCE_EVERY_MS, this.draining.signal, log, () => searchTasks.announce(settings.threads))
       .then(() => searchTasks.leave(settings.threads))
       .catch(() => {});
   }
 
   protected async handle({ data: job }: Job<SearchJob>, drained: AbortSignal): Promise<Verdict> {
-    const { searchTasks, store, log } = this.pipeline;
+    const { searchTasks, store, log } = this;
     const [record, task] = await Promise.all([store.read(job.id), searchTasks.input(job)]);
     if (!record || !task) return {};
     if (drained.aborted) return 'again';

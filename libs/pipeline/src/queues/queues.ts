@@ -1,5 +1,7 @@
+import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { Queue, type WorkerOptions } from 'bullmq';
-import type { Connection } from '../redis/connect.js';
+import { REDIS, type Connection } from '../redis/connect.js';
+import { Settings } from '../settings.js';
 import { QUEUES, queueName, type QueueKind } from './names.js';
 
 /** Jobs carry ids only. A plan's data is stored once, under its id. */
@@ -26,12 +28,13 @@ export const WORKER_OPTIONS = {
   removeOnFail: { count: 100, age: 7 * DAY_SEC },
 } satisfies Partial<WorkerOptions>;
 
-export class Queues {
+@Injectable()
+export class Queues implements OnModuleInit {
   private readonly queues: Map<QueueKind, Queue<PlanJob>>;
 
   constructor(
-    private readonly redis: Connection,
-    prefix: string,
+    @Inject(REDIS) private readonly redis: Connection,
+    { prefix }: Settings,
   ) {
     const open = (kind: QueueKind): Queue<PlanJob> =>
       new Queue<PlanJob>(queueName(kind), {
@@ -44,7 +47,7 @@ export class Queues {
     this.queues = new Map(QUEUES.map((kind) => [kind, open(kind)]));
   }
 
-  async whenReady(): Promise<void> {
+  async onModuleInit(): Promise<void> {
     await Promise.all([...this.queues.values()].map((queue) => queue.waitUntilReady()));
   }
 

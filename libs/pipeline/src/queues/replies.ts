@@ -1,10 +1,12 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
+import { Inject, Injectable } from '@nestjs/common';
 import { Queue } from 'bullmq';
 import { isFinal, type PlanEvent } from '#contract';
-import type { Connection } from '../redis/connect.js';
+import { REDIS, type Connection } from '../redis/connect.js';
+import { Settings } from '../settings.js';
 import type { PlanRecord } from '../store/plan-record.js';
-import type { PlanStore } from '../store/plan-store.js';
+import { PlanStore } from '../store/plan-store.js';
 import { markReplied } from '../store/transitions.js';
 
 const REMEMBER_SENT_MS = 24 * 3600 * 1000;
@@ -13,10 +15,11 @@ const REMEMBER_SENT_MS = 24 * 3600 * 1000;
  * Copies a plan's event log to its reply queue. Any process may do so at any time: each goes in order from
  * the last message known to be sent, and BullMQ drops a message that it has seen, even one already consumed.
  */
+@Injectable()
 export class Replies {
   constructor(
-    private readonly redis: Connection,
-    private readonly prefix: string,
+    @Inject(REDIS) private readonly redis: Connection,
+    private readonly settings: Settings,
     private readonly store: PlanStore,
   ) {}
 
@@ -26,7 +29,7 @@ export class Replies {
     if (events.length === 0) return;
     const options = {
       connection: this.redis,
-      prefix: this.prefix,
+      prefix: this.settings.prefix,
       skipMetasUpdate: true,
       skipVersionCheck: true,
     };

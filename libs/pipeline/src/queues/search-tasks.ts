@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import type { Connection } from '../redis/connect.js';
-import type { Keys } from '../redis/keys.js';
-import type { Notices } from '../redis/notices.js';
+import { Inject, Injectable } from '@nestjs/common';
+import { REDIS, type Connection } from '../redis/connect.js';
+import { Keys } from '../redis/keys.js';
+import { Notices } from '../redis/notices.js';
 import { script } from '../redis/script.js';
 import type { PlanRecord } from '../store/plan-record.js';
-import type { PlanStore } from '../store/plan-store.js';
+import { PlanStore } from '../store/plan-store.js';
 import { answerTask, offerTask, withdrawTask } from '../store/transitions.js';
-import type { PlanJob, Queues } from './queues.js';
+import { Queues, type PlanJob } from './queues.js';
 
 export type SearchJob = Required<PlanJob>;
 
@@ -24,11 +25,12 @@ const present = script<string[]>(`return redis.call('ZRANGEBYSCORE', KEYS[1], no
  * Spreads one plan's search over the workers. A task and then its answer lie among the plan's keys until the
  * answer is read, and all of them go when the plan changes hands or ends.
  */
+@Injectable()
 export class SearchTasks {
   private readonly workerId = randomUUID();
 
   constructor(
-    private readonly redis: Connection,
+    @Inject(REDIS) private readonly redis: Connection,
     private readonly keys: Keys,
     private readonly store: PlanStore,
     private readonly queues: Queues,

@@ -6,6 +6,9 @@ import { badSetting } from '../settings.js';
 
 export type Connection = Redis | Cluster;
 
+/** The injection token of a process's `Connection`. */
+export const REDIS = Symbol('REDIS');
+
 /** What a command does while Redis is away: the API must answer at once, and a worker has time. */
 export type Outage = 'fail' | 'wait';
 

@@ -1,5 +1,6 @@
-import type { Connection } from '../redis/connect.js';
-import type { Keys } from '../redis/keys.js';
+import { Inject, Injectable } from '@nestjs/common';
+import { REDIS, type Connection } from '../redis/connect.js';
+import { Keys } from '../redis/keys.js';
 import { script } from '../redis/script.js';
 
 /** How long a plan that is not settled goes without a look from the sweeper. */
@@ -54,9 +55,10 @@ const leaseDue = script<[stamp: number, members: string[]]>(`
  * What spans plans: each owner's list and count of open plans, and when each plan is next due for a look.
  * A plan is entered before it is stored and forgotten after it is gone, so no plan can escape the sweeper.
  */
+@Injectable()
 export class Catalog {
   constructor(
-    private readonly redis: Connection,
+    @Inject(REDIS) private readonly redis: Connection,
     private readonly keys: Keys,
   ) {}
 

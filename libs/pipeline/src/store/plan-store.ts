@@ -1,10 +1,14 @@
+import { Inject, Injectable } from '@nestjs/common';
 import { STAGES, type PlanEvent, type Problem, type Stage } from '#contract';
-import type { Connection } from '../redis/connect.js';
-import type { Keys } from '../redis/keys.js';
+import { REDIS, type Connection } from '../redis/connect.js';
+import { Keys } from '../redis/keys.js';
 import type { Argument, Script } from '../redis/script.js';
+import { Settings } from '../settings.js';
 import type { Packed } from './packed.js';
 import { decodeRecord, FORMAT, type PlanFacts, type PlanRecord } from './plan-record.js';
 import * as transitions from './transitions.js';
+
+const DAY_MS = 86_400_000;
 
 /** A plan's large values. Once it is in a final state, only the request and the plan are left. */
 export type DataField = 'request' | 'plan' | 'best' | Stage;
@@ -16,17 +20,19 @@ export interface NumberedEvent {
 }
 
 /** Each plan's record, event log and data. The record is the truth; queues and catalog follow from it. */
+@Injectable()
 export class PlanStore {
   constructor(
-    private readonly redis: Connection,
+    @Inject(REDIS) private readonly redis: Connection,
     private readonly keys: Keys,
-    private readonly retentionMs: number,
+    private readonly settings: Settings,
   ) {}
 
   /** False if the id is taken. */
   async create(id: string, facts: PlanFacts, content: Buffer | Problem): Promise<boolean> {
     const body = Buffer.isBuffer(content) ? [content] : ['', JSON.stringify(content)];
-    const head = [FORMAT, JSON.stringify(facts), this.retentionMs, STAGES[0]];
+    const retentionMs = Math.ceil(this.settings.retentionDays * DAY_MS);
+    const head = [FORMAT, JSON.stringify(facts), retentionMs, STAGES[0]];
     return (await this.apply(transitions.create, id, ...head, ...body)) === 1;
   }
 

@@ -1,6 +1,7 @@
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import type { Response } from 'express';
+import { PLAN_FORMATS, type PlanFormat } from '#formats';
 
 /** Aborts when the answer is sent, or the client has left. */
 export function untilClosed(response: Response): AbortSignal {
@@ -18,8 +19,15 @@ export async function sendPacked(response: Response, packed: Buffer): Promise<vo
   response.vary('Accept-Encoding').type('json').send(body);
 }
 
+export function sendFile(response: Response, name: string, format: PlanFormat, bytes: Uint8Array): void {
+  if (format !== 'json') response.attachment(fileName(name, format));
+  // The report keeps its styles if a browser shows it, and can do nothing in the name of this origin.
+  response.set('Content-Security-Policy', "sandbox; default-src 'none'; style-src 'unsafe-inline'");
+  response.type(PLAN_FORMATS[format]).send(bytes);
+}
+
 /** The name is the user's own text, so it loses whatever a file system or a header would read as syntax. */
-export function fileName(name: string, extension: string): string {
+function fileName(name: string, extension: string): string {
   const plain = [...name.replace(/[^\p{L}\p{M}\p{N}]+/gu, ' ').trim()].slice(0, 80).join('');
   return `${plain.replaceAll(' ', '-') || 'ringhaul'}.${extension}`;
 }

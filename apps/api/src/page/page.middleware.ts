@@ -1,7 +1,14 @@
 import { fileURLToPath } from 'node:url';
-import type { RequestHandler } from 'express';
+import express, { type RequestHandler } from 'express';
+import { isUnderV1 } from '../common/locals.js';
 
-export const PAGE_DIR = fileURLToPath(new URL('../../../../web/', import.meta.url));
+const PAGE_DIR = fileURLToPath(new URL('../../../../web/', import.meta.url));
+
+/** API calls are spared the look at the disk, which waits in line with all other file and zlib work. */
+export function pageFiles(): RequestHandler {
+  const serve = express.static(PAGE_DIR);
+  return (request, response, next) => (isUnderV1(request.path) ? next() : serve(request, response, next));
+}
 
 /** A URL such as `https://{s}.tiles.example/{z}/{x}/{y}.png` allows every subdomain that `{s}` may stand for. */
 const tileSource = (tileUrl: string): string => new URL(tileUrl).origin.replace(/\/\/[^.]*\{[^.]*/, '//*');

@@ -18,7 +18,7 @@ const MOST_BYTES_IN_HAND = 8 * LIMITS.bodyBytes;
  * oversized one to its end before refusing it.
  */
 @Injectable()
-export class Bodies {
+export class BodiesService {
   private bytesInHand = 0;
 
   async read(request: Request, response: Response): Promise<Buffer> {

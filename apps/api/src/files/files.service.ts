@@ -1,22 +1,22 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Response } from 'express';
-import { HelperPool, Pipeline, rankOf } from '#pipeline';
-import { Bodies } from '../http/body.js';
-import { untilClosed } from '../http/responses.js';
+import { HelperPool, rankOf, Settings } from '#pipeline';
+import { untilClosed } from '../common/responses.js';
+import { BodiesService } from './bodies.service.js';
 import type { FileWork } from './main.js';
 import type { Upload } from './upload.js';
 
 /** Reads and writes days and plans in child processes, so that a large file never holds up a status call. */
 @Injectable()
-export class Files implements OnApplicationShutdown {
+export class FilesService implements OnApplicationShutdown {
   private readonly pool: HelperPool<FileWork>;
 
   constructor(
-    pipeline: Pipeline,
-    private readonly bodies: Bodies,
+    settings: Settings,
+    private readonly bodies: BodiesService,
   ) {
     const entry = new URL('./main.js', import.meta.url);
-    this.pool = new HelperPool({ entry, size: 1, warm: 1, memoryMb: pipeline.settings.solverMemoryMb });
+    this.pool = new HelperPool({ entry, size: 1, warm: 1, memoryMb: settings.solverMemoryMb });
   }
 
   async read<M extends 'submission' | 'day'>(

@@ -1,0 +1,27 @@
+import { Injectable, type INestApplication } from '@nestjs/common';
+import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { contractSchemas } from './schemas.js';
+
+/** Makes the OpenAPI document from the controllers. A handler's name is its `operationId`. */
+@Injectable()
+export class OpenApiService {
+  document!: OpenAPIObject;
+
+  describe(app: INestApplication): void {
+    const head = new DocumentBuilder()
+      .setOpenAPIVersion('3.1.0')
+      .setTitle('Ringhaul')
+      .setVersion('1')
+      .setDescription(
+        'Plans a day of bulk haulage. Routes under /v1 need a key only if the service has keys set.',
+      )
+      .addSecurity('bearer', { type: 'http', scheme: 'bearer' })
+      .build();
+    this.document = SwaggerModule.createDocument(app, head, {
+      operationIdFactory: (_controller, handler) => handler,
+      // Client generators make a class of each tag, so tags would move the methods of existing clients.
+      autoTagControllers: false,
+    });
+    Object.assign(this.document.components!.schemas!, contractSchemas());
+  }
+}
