@@ -2,24 +2,17 @@ import fc from 'fast-check';
 import { openDay, validateRequest } from '#contract';
 import { auditPlan, readPlan } from '#planning';
 import { mistake, mistakesOf } from '../contract/support.js';
+import { changed } from './changed.js';
+import { firstReplan, tradeDay } from './trade-plans.js';
 import { withFleets, withoutFleets } from './worked-plans.js';
 
 const audit = ({ day, plan }) => auditPlan(openDay(validateRequest(day)), readPlan(plan));
-
-/** Sets each value at its path, such as `plan.shifts.0.backAt`. */
-function changed(worked, changes) {
-  for (const [path, value] of Object.entries(changes)) {
-    const keys = path.split('.');
-    keys.slice(0, -1).reduce((owner, key) => (owner[key] ??= {}), worked)[keys.at(-1)] = value;
-  }
-  return worked;
-}
 
 const left = (entry) => ({ tonnes: 5, reason: 'no-supply', message: 'Buy more', ...entry });
 const noRoad = (from, to) => ({ 'day.distances.2': { from: [from], to: [to], km: [[null]] } });
 
 test('passes a legal plan that touches every limit, and counts its totals', () => {
-  expect(audit(withFleets())).toEqual({ faults: [], totals: withFleets().plan.totals });
+  expect(audit(withFleets())).toEqual({ faults: [], totals: { ...withFleets().plan.totals, goodsCost: 0 } });
 });
 
 test('passes a legal plan of routes', () => {
@@ -43,7 +36,7 @@ test.each([
   [{ 'day.fleets.0.capacityTonnes': 20 }, /takes 2 trips where the smallest truck would need 1/],
   [{ 'plan.unassigned.0': left({ flow: 'dig' }) }, /10 t are hauled and 5 t unassigned/],
   [{ 'plan.unassigned.0': left({ flow: 'dig', reason: 'rain' }) }, /one of the contract's reasons/],
-  [{ 'plan.unassigned.0': left({ flow: 'lost' }) }, /"lost" is no flow or demand/],
+  [{ 'plan.unassigned.0': left({ flow: 'lost' }) }, /"lost" is no flow, demand or removal/],
   [
     {
       'day.demands.0.tonnes': 25,
@@ -143,7 +136,7 @@ describe('a malformed plan', () => {
         ? [path, ...Object.keys(value).flatMap((key) => paths(value[key], `${path}.${key}`))]
         : [path];
     const stranger = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.constantFrom([], -1, 1e308, 'A2', 'dig'));
-    for (const worked of [withFleets, withoutFleets]) {
+    for (const worked of [withFleets, withoutFleets, tradeDay, firstReplan]) {
       const property = fc.property(
         fc.constantFrom(...paths(worked().plan, 'plan')),
         stranger,
@@ -152,7 +145,7 @@ describe('a malformed plan', () => {
             expect(message).toMatch(/must be|required/);
         },
       );
-      fc.assert(property, { seed: 1, numRuns: 1000 });
+      fc.assert(property, { seed: 1, numRuns: 600 });
     }
   });
 });

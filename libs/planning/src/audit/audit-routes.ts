@@ -10,6 +10,8 @@ export interface AuditedRoute extends Turn {
 
 export function auditRoutes(audit: Audit, routes: Route[]): Map<string, AuditedRoute> {
   const audited = new Map<string, AuditedRoute>();
+  // In a replan it depends on the shift whether the rules hold.
+  const binding = { links: !audit.day.replan, utilization: !audit.day.replan };
   for (const route of byId(routes, 'route', audit.report).values()) {
     const owner = `route "${route.id}"`;
     const links = route.links.flatMap((link) => openLink(audit, link, owner) ?? []);
@@ -17,7 +19,7 @@ export function auditRoutes(audit: Audit, routes: Route[]): Map<string, AuditedR
     if (links.length === 0 || links.length < route.links.length) continue;
     const kind = lanesOf(audit.day, links).size === 1 ? 'pendulum' : 'ring';
     if (route.kind !== kind) audit.report('routes', `${owner} is called a ${route.kind}, but is a ${kind}`);
-    const turn = auditTurn(audit, links, route.utilization, owner);
+    const turn = auditTurn(audit, links, route.utilization, owner, binding);
     audited.set(route.id, { ...turn, links, intensity: route.intensity });
   }
   return audited;

@@ -2,6 +2,7 @@ import type { Chain, Lane } from '#contract';
 import type { AuditedFlow } from './audit-flows.js';
 import type { ContractPlan } from './contract-plan.js';
 import { differs, figure, keyOf, Sums, TOLERANCE, type Audit } from './findings.js';
+import { truckloadOf } from './work.js';
 
 /** The chains are closed, use up the empty runs exactly, and hold the flows' own loads. */
 export function auditWorkings(
@@ -64,7 +65,7 @@ function auditLoadedRuns(
   for (const { from, to, cargo, tonnes, left } of flows.values()) {
     const loads = day.fleets
       .filter(({ carries }) => carries[cargo])
-      .map(({ capacityTonnes }) => capacityTonnes * day.cargoes[cargo].loadFactor);
+      .map((fleet) => truckloadOf(day, fleet, cargo));
     const key = keyOf(day.points[from].id, day.points[to].id);
     most.add(key, hasFleets ? Math.ceil(tonnes / Math.min(...loads)) : tonnes);
     // A load that is hauled, and has a road straight back, can always be closed into a chain.

@@ -1,4 +1,4 @@
-import type { Chain, EmptyRun, Flow, Route, Shift, Totals, Unassigned } from '#contract';
+import type { Chain, Change, EmptyRun, Flow, Route, Shift, Totals, Unassigned } from '#contract';
 
 export type ContractShift = Omit<Shift, ShiftFigure> & Partial<Pick<Shift, ShiftFigure>>;
 
@@ -15,4 +15,6 @@ export interface ContractPlan {
   unassigned: Unassigned[];
   totals: Partial<Totals>;
   lowerBound?: number | null;
+  changes?: Change[];
+  replannedAt?: number;
 }

@@ -1,4 +1,4 @@
-import type { Day } from '#contract';
+import { minutesToClock, type Day } from '#contract';
 
 /** How far two figures may differ and still be the same: what rounding for a file leaves behind. */
 export const TOLERANCE = {
@@ -18,6 +18,9 @@ const TOPICS = {
   shift: 'Rule 5, shift',
   compatibility: 'Rule 6, compatibility',
   timetable: 'Rule 7, timetable',
+  pace: 'Rule 8, pace',
+  cargoCare: 'Rule 9, cargo care',
+  replan: 'Replan',
   roads: 'Roads',
   ids: 'Ids',
   routes: 'Routes',
@@ -40,6 +43,12 @@ export const reportInto =
 
 /** A figure for a message, with no floating-point dust. */
 export const figure = (value: number): string => String(Number(value.toFixed(3)));
+
+/** With the minutes from midnight beside it, as the plan has them, since a fault may be a matter of seconds. */
+export const time = (minute: number): string =>
+  minute < 0 ? `minute ${figure(minute)}` : `${minutesToClock(minute)} (${figure(minute)})`;
+
+export const isAfter = (minute: number, limit: number): boolean => !(minute <= limit + TOLERANCE.minutes);
 
 export const differs = (a: number, b: number, tolerance: number): boolean => !(Math.abs(a - b) <= tolerance);
 

@@ -2,18 +2,19 @@ import { BadInputError, describeValue, Mistakes } from '#contract';
 import type { ContractPlan } from './contract-plan.js';
 
 /** A name that ends in `?` may be missing or null. Fields that are not named here are passed over. */
-type Shape = 'text' | 'number' | [Shape] | { [field: string]: Shape };
+type Shape = 'text' | 'number' | 'flag' | [Shape] | { [field: string]: Shape };
 
 const numbers = (...names: string[]): Record<string, Shape> =>
   Object.fromEntries(names.map((name) => [name, 'number']));
 
 const LANE = { from: 'text', to: 'text' } as const;
+const JOB = { 'demand?': 'text', 'removal?': 'text' } as const;
 const KM_AND_COST = numbers('loadedKm?', 'emptyKm?', 'zeroKm?', 'cost?');
 
 const PLAN: Shape = {
   'version?': 'number',
   status: 'text',
-  flows: [{ id: 'text', ...LANE, cargo: 'text', tonnes: 'number', 'demand?': 'text' }],
+  flows: [{ id: 'text', ...LANE, cargo: 'text', tonnes: 'number', ...JOB }],
   workings: {
     'unit?': 'text',
     emptyRuns: [{ 'group?': 'text', ...LANE, amount: 'number' }],
@@ -31,17 +32,26 @@ const PLAN: Shape = {
     {
       id: 'text',
       fleet: 'text',
-      route: 'text',
-      ...numbers('utilization', 'leaveAt', 'backAt'),
+      'truck?': 'text',
+      'driver?': 'text',
+      'route?': 'text',
+      ...numbers('utilization?', 'leaveAt', 'backAt'),
       ...KM_AND_COST,
       'breaks?': [{ at: 'number' }],
       trips: [{ flow: 'text', ...numbers('tonnes', 'loadAt', 'unloadAt') }],
+      'washes?': [numbers('at', 'minutes')],
+      'driven?': [
+        { ...LANE, cargo: 'text', 'order?': 'text', ...JOB, ...numbers('tonnes', 'loadAt', 'unloadAt') },
+      ],
+      'resume?': { point: 'text', at: 'number', 'cleanedFor?': 'text' },
+      'out?': 'flag',
     },
   ],
   unassigned: [
     {
       'flow?': 'text',
-      'demand?': 'text',
+      ...JOB,
+      'from?': 'text',
       'to?': 'text',
       'cargo?': 'text',
       tonnes: 'number',
@@ -49,8 +59,13 @@ const PLAN: Shape = {
       'message?': 'text',
     },
   ],
-  totals: { ...numbers('trucks?', 'trips?', 'tonnes?', 'loadedTonneKm?', 'emptyTonneKm?'), ...KM_AND_COST },
+  totals: {
+    ...numbers('trucks?', 'trips?', 'tonnes?', 'goodsCost?', 'loadedTonneKm?', 'emptyTonneKm?'),
+    ...KM_AND_COST,
+  },
   'lowerBound?': 'number',
+  'changes?': [{ shift: 'text', message: 'text' }],
+  'replannedAt?': 'number',
 };
 
 /**
@@ -58,7 +73,7 @@ const PLAN: Shape = {
  * @throws BadInputError with every field that is missing or of the wrong type.
  */
 export function readPlan(raw: unknown): ContractPlan {
-  if (isObject(raw) && !('flows' in raw) && ('orders' in raw || 'demands' in raw))
+  if (isObject(raw) && !('flows' in raw) && ('orders' in raw || 'demands' in raw || 'removals' in raw))
     throw new BadInputError([
       { path: '', message: 'This is a day to plan, not a plan. The day comes first, then its plan' },
     ]);
@@ -78,6 +93,7 @@ function read(shape: Shape, value: unknown, path: string, mistakes: Mistakes): u
     mistakes.add(path, value === undefined ? 'is required' : `must be ${what}, not ${describeValue(value)}`);
   if (shape === 'text') return typeof value === 'string' ? value : wrong('text');
   if (shape === 'number') return Number.isFinite(value) ? value : wrong('a finite number');
+  if (shape === 'flag') return typeof value === 'boolean' ? value : wrong('true or false');
   if (Array.isArray(shape))
     return Array.isArray(value)
       ? value.map((item, index) => read(shape[0], item, `${path}/${index}`, mistakes))

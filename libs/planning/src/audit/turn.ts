@@ -42,8 +42,20 @@ export interface Turn {
   emptyKm: number;
 }
 
+/** Which of rules 2 and 3 hold. They yield to the past, and to a dispatcher. */
+interface Binding {
+  links: boolean;
+  utilization: boolean;
+}
+
 /** Rules 2 and 3, for the links of a route or the trips of a shift. */
-export function auditTurn(audit: Audit, links: readonly Link[], stated: number, owner: string): Turn {
+export function auditTurn(
+  audit: Audit,
+  links: readonly Link[],
+  stated: number | null,
+  owner: string,
+  binding: Binding,
+): Turn {
   const { day, report } = audit;
   const turn = { loadedKm: 0, emptyKm: 0 };
   let floor = 0;
@@ -56,15 +68,16 @@ export function auditTurn(audit: Audit, links: readonly Link[], stated: number, 
   // A turn of no length has no empty km either.
   const utilization = closedKm === 0 ? 1 : turn.loadedKm / closedKm;
   const lanes = lanesOf(day, links).size;
-  if (lanes > day.rules.maxLinks)
+  if (binding.links && lanes > day.rules.maxLinks)
     report('links', `${owner} uses ${lanes} lanes, and ${day.rules.maxLinks} are allowed`);
   const isExempt = lanes === 1 && day.rules.belowUtilization === 'pendulum';
-  if (!isExempt && utilization < floor - TOLERANCE.floor)
+  if (binding.utilization && !isExempt && utilization < floor - TOLERANCE.floor)
     report(
       'utilization',
       `${owner} has a utilization of ${figure(utilization)}, below its floor of ${floor}`,
     );
-  if (differs(stated, utilization, TOLERANCE.share))
+  if (typeof stated !== 'number') report('utilization', `${owner} states no utilization`);
+  else if (differs(stated, utilization, TOLERANCE.share))
     report(
       'utilization',
       `${owner} states a utilization of ${figure(stated)}, but has ${figure(utilization)}`,
