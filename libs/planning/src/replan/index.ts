@@ -1,0 +1,4 @@
+export * from './carry-on.js';
+export * from './changes.js';
+export type { JobKind, PlannedLoad, PlannedTrip } from './job-book.js';
+export * from './past.js';
