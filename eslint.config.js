@@ -9,8 +9,6 @@ const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
 
 /** Code that still has circles of imports. */
 const WITH_CIRCLES = [
-  'apps/cli/src/{plan,remote}/**',
-
   'apps/web/src/{api,shared}/**',
 
   'libs/contract/src/{schema,validation}/**',

@@ -17,6 +17,9 @@ const PROGRAMS = [
   },
 ];
 
+const VALHALLA = { name: '@valhallajs/valhallajs', version: '3.9.2' };
+const INSTALL_FLAGS = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+
 const say = (text) => console.error(`\n> ${text}`);
 
 /** Runs a command at the project's root, and gives its exit status. */
@@ -39,11 +42,18 @@ export function installAndBuild() {
   const isStale = changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
   if (isStale || !existsSync(join(ROOT, 'node_modules/typescript'))) {
     say('Installing the npm packages');
-    const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    if (run('npm', ['ci', ...flags]) !== 0) fail('The npm packages could not be installed.');
+    if (run('npm', ['ci', ...INSTALL_FLAGS]) !== 0) fail('The npm packages could not be installed.');
   }
   say('Building');
   if (run('npm', ['run', '--silent', 'build']) !== 0) fail('The build failed.');
+}
+
+/** It is no dependency, since it is heavy and only map files need it. Any other `npm install` removes it again. */
+export function installValhalla() {
+  if (existsSync(join(ROOT, 'node_modules', VALHALLA.name))) return;
+  say('Installing Valhalla, for map files');
+  if (run('npm', ['install', '--no-save', `${VALHALLA.name}@${VALHALLA.version}`, ...INSTALL_FLAGS]) !== 0)
+    fail('Valhalla could not be installed.');
 }
 
 const isOnPath = (name) =>

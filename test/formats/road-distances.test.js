@@ -29,7 +29,7 @@ afterEach(() => osrm?.stop());
 
 async function fill(day, server, options) {
   osrm = await startOsrm(server);
-  return fillDistances(day, { osrmUrl: osrm.url, retryDelaysMs: [1, 1], ...options });
+  return fillDistances(day, { osrmUrl: osrm.url, retryDelaysMs: [1, 1], paceMs: 1, ...options });
 }
 
 const reply = (response, status, body) => Boolean(response.writeHead(status).end(JSON.stringify(body)));
@@ -74,13 +74,105 @@ test.each([100, 7])(
   },
 );
 
-test("a city's blocks stay under the server's default limit", async () => {
-  await fill(exampleDay('city', 1));
-  expect(osrm.tables).toHaveLength(osrm.requests.length);
-  expect(
-    Math.max(...osrm.tables.map(({ sources, destinations }) => sources.length + destinations.length)),
-  ).toBeLessThanOrEqual(100);
+test.each([
+  [100, 100, [10_000]],
+  [2, 400, [400, 400]],
+])(
+  "%d pits and %d sites fill the server's default limit, in requests that it can read",
+  async (pits, sites, legs) => {
+    const points = Array.from({ length: pits + sites }, (_, index) => ({
+      id: `p${index}`,
+      lat: -33 - index / 1e3,
+      lon: -170,
+    }));
+    const loads = points.map(({ id }) => ({ point: id, cargo: 'sand', tonnes: 1 }));
+    await fill({ version: 1, points, supplies: loads.slice(0, pits), demands: loads.slice(pits) });
+    expect(osrm.tables.map(({ sources, destinations }) => sources.length * destinations.length)).toEqual([
+      ...legs,
+      ...legs,
+    ]);
+    expect(osrm.requests).toHaveLength(osrm.tables.length);
+    expect(Math.max(...osrm.requests.map(({ url }) => url.length))).toBeLessThan(7500);
+    expect(osrm.requests[0].headers['user-agent']).toMatch(/^Ringhaul\/\d/);
+  },
+);
+
+/** The legs of the added tables, as `from>to`. */
+const legsAdded = (day, filled) =>
+  filled.distances
+    .slice(day.distances?.length)
+    .flatMap(({ from, to }) => from.flatMap((a) => to.filter((b) => b !== a).map((b) => `${a}>${b}`)))
+    .sort();
+
+test('every tip of a removal, and the way to an end depot, are asked for', async () => {
+  const day = {
+    version: 1,
+    points: DAY.points,
+    removals: [{ point: 'site', cargo: 'soil', tonnes: 40 }],
+    tips: ['pit', 'works'].map((point) => ({ point, cargo: 'soil' })),
+    fleets: [{ id: 'tipper', depot: 'D', endDepot: 'E', capacityTonnes: 20 }],
+  };
+  expect(legsAdded(day, await fill(day)).join(' ')).toBe(
+    'D>site pit>E pit>site site>pit site>works works>E works>site',
+  );
 });
+
+test('a replan gets the legs from wherever a truck may resume', async () => {
+  const trips = [{ flow: 'gone', tonnes: 20, loadAt: 500, unloadAt: 530 }];
+  const replan = {
+    now: '08:00',
+    plan: {
+      flows: [{ id: 'gone', from: 'works', to: 'tower', cargo: 'sand', tonnes: 20 }],
+      shifts: [{ id: 'one', fleet: 'tipper', leaveAt: 420, backAt: 600, trips }],
+    },
+    reports: [{ shift: 'one', point: 'unused' }],
+  };
+  const day = { ...DAY, distances: undefined, orders: [], fleets: [DAY.fleets[0]], replan };
+  expect(legsAdded(day, await fill(day))).toEqual(
+    expect.arrayContaining(['works', 'tower', 'unused'].flatMap((point) => [`${point}>pit`, `${point}>D`])),
+  );
+});
+
+test('a point far from its road gets a warning, and its way there is counted', async () => {
+  const warnings = [];
+  const snapMetres = (place) => ({ site: 1500, pit: 190 })[idAt(place)] ?? 3;
+  const far = await fill(DAY, { snapMetres }, { onWarning: (warning) => warnings.push(warning) });
+  await osrm.stop();
+  const [moved, plain] = [far, await fill(DAY)].map(openDay);
+  const added = (from, to) => {
+    const ends = [from, to].map((id) => plain.pointIndex.get(id));
+    return [
+      moved.roads.km(...ends) - plain.roads.km(...ends),
+      moved.roads.minutes(...ends) - plain.roads.minutes(...ends),
+    ];
+  };
+  for (const leg of [added('pit', 'site'), added('site', 'D')])
+    expect(leg).toEqual([expect.closeTo(1.5), expect.closeTo(6)]);
+  expect(added('works', 'tower')).toEqual([0, 0]);
+  expect(warnings).toEqual([
+    {
+      code: 'far-from-road',
+      message: expect.stringContaining('1 point lies over 200 m from a road: "site" (1,500 m).'),
+    },
+  ]);
+});
+
+test.each([429, 503])(
+  'a server that answers HTTP %i to requests that come too fast is asked more slowly',
+  async (status) => {
+    let nextAt = 0;
+    const interfere = (response) => {
+      if (performance.now() < nextAt) return reply(response, status, {});
+      nextAt = performance.now() + 40;
+    };
+    const day = exampleDay('town', 1);
+    const filled = await fill(day, { interfere }, { paceMs: 45 });
+    expect(osrm.tables.length).toBeGreaterThan(4);
+    expect(osrm.requests.length - osrm.tables.length).toBeLessThanOrEqual(8);
+    await osrm.stop();
+    expect(filled).toEqual(await fill(day));
+  },
+);
 
 test('null is no road, not a straight line', async () => {
   const metres = (from, to) => (idAt(to) === 'tower' ? null : roadMetres(from, to));
@@ -103,6 +195,7 @@ test.each([
     { interfere: (response) => reply(response, 500, {}) },
     'failed 3 times, the last with HTTP 500',
   ],
+  ['never has time', { interfere: (response) => reply(response, 429, {}) }, 'however slowly'],
   ['never answers', { interfere: () => true }, 'no answer in 0.05 s', { timeoutMs: 50 }],
   ['is something else', { interfere: (response) => reply(response, 200, 'Welcome') }, 'not as OSRM does'],
   [

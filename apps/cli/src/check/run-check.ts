@@ -6,10 +6,13 @@ import { paragraphs, table, totalsRows } from '#formats/text/index';
 import { counted, tonnes } from '#formats/view/wording';
 import { auditPlan, readPlan, type ContractPlan } from '#planning';
 import { badUsage, blaming, EXIT, fileTrouble, type ExitStatus } from '../io/failure.js';
+import type { RoadFlags } from '../roads/road-flags.js';
+import { withRoads } from '../roads/with-roads.js';
 
-export async function runCheck(dayPath: string, planPath: string): Promise<ExitStatus> {
+export async function runCheck(dayPath: string, planPath: string, flags: RoadFlags): Promise<ExitStatus> {
   const plan = await blaming(planPath, () => readPlanFile(planPath));
-  const { request, warnings } = await blaming(dayPath, () => readDayAt(dayPath));
+  const read = await blaming(dayPath, () => readDayAt(dayPath));
+  const { request, warnings } = await withRoads(dayPath, read, flags);
   const { faults, totals } = auditPlan(openDay(request), plan);
   const left = plan.unassigned.reduce((sum, entry) => sum + entry.tonnes, 0);
   process.stderr.write(paragraphs(warnings.map(({ message }) => `warning: ${message}`)));

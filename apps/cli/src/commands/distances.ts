@@ -1,13 +1,11 @@
 import type { Command } from 'commander';
 import type { DistancesFlags } from '../distances/run-distances.js';
-import { urlFlag } from '../io/flags.js';
+import { addRoadOptions } from '../roads/road-flags.js';
 
 export function registerDistances(program: Command): void {
-  program
-    .command('distances')
-    .description('save a day with road distances from an OSRM server, to check and plan offline')
+  addRoadOptions(program.command('distances'))
+    .description('save a day with road distances from a map or a server, to check and plan offline')
     .argument('<day>', 'the day, in any form that plan takes')
-    .requiredOption('--osrm <url>', 'the server, such as http://localhost:5000', urlFlag)
     .option('-o, --out <file>', 'a .json or .xlsx file (default: JSON on standard output)')
     .action(async (path: string, flags: DistancesFlags) => {
       const { runDistances } = await import('../distances/run-distances.js');

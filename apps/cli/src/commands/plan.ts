@@ -3,6 +3,7 @@ import { DEFAULTS } from '#contract/day/defaults';
 import { CHAIN_METHODS, METHODS } from '#contract/request';
 import { numberFor, urlFlag, wholeNumber } from '../io/flags.js';
 import type { PlanFlags } from '../plan/plan-flags.js';
+import { addRoadOptions } from '../roads/road-flags.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => {
   if (value === '') throw new InvalidArgumentError('It is empty.');
@@ -11,8 +12,7 @@ const collect = (value: string, earlier: string[] = []): string[] => {
 
 export function registerPlan(program: Command): void {
   const { method, chains, timeLimitSec, seed } = DEFAULTS.options;
-  program
-    .command('plan')
+  addRoadOptions(program.command('plan'))
     .description('plan a day, or many, and print a summary')
     .argument('<day...>', 'a .json, .xlsx or .csv file, or a folder of .csv files')
     .option(
@@ -45,7 +45,6 @@ export function registerPlan(program: Command): void {
     .addOption(
       new Option('--explain', 'print the workings as the textbooks lay them out').conflicts('outDir'),
     )
-    .option('--osrm <url>', 'take the legs that no table gives from this OSRM server', urlFlag)
     .option('--server <url>', 'plan on a running service, with the key in RINGHAUL_API_KEY', urlFlag)
     .option(
       '--priority <n>',

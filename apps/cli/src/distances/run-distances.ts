@@ -1,42 +1,33 @@
-import type { PlanRequest } from '#contract';
-import { DAY_FORMATS, fillDistances, readDayAt, writeDay } from '#formats';
+import { DAY_FORMATS, readDayAt, writeDay } from '#formats';
 import { paragraphs } from '#formats/text/printable';
 import { amount, counted } from '#formats/view/wording';
-import { blaming } from '../io/failure.js';
-import { LiveLines } from '../io/live-lines.js';
+import { badUsage, blaming } from '../io/failure.js';
 import { checkOutput, keepDayIntact, writeAtomically } from '../io/output.js';
+import { roadSourceOf, type RoadFlags } from '../roads/road-flags.js';
+import { withRoads } from '../roads/with-roads.js';
 
-export interface DistancesFlags {
-  osrm: string;
+export interface DistancesFlags extends RoadFlags {
   out?: string;
 }
 
-export async function runDistances(path: string, { osrm, out }: DistancesFlags): Promise<void> {
+export async function runDistances(path: string, flags: DistancesFlags): Promise<void> {
+  const { out } = flags;
+  if (!roadSourceOf(flags))
+    throw badUsage('Say where the roads come from: --map FILE, --valhalla URL or --osrm URL');
   const format = out === undefined ? 'json' : await checkOutput(out, DAY_FORMATS);
   if (out !== undefined) await keepDayIntact(out, path);
-  const { request, warnings } = await blaming(path, () => readDayAt(path));
+  const read = await blaming(path, () => readDayAt(path));
+  const { request, warnings } = await withRoads(path, read, flags);
   process.stderr.write(paragraphs(warnings.map(({ message }) => `warning: ${message}`)));
 
-  const filled = await fillWithProgress(request, osrm);
-  const bytes = await writeDay(format, filled);
+  const bytes = await writeDay(format, request);
   if (out === undefined) return void process.stdout.write(bytes);
   await writeAtomically(out, bytes);
 
-  const added = (filled.distances ?? []).slice(request.distances?.length).flatMap(({ km }) => km.flat());
+  const added = (request.distances ?? [])
+    .slice(read.request.distances?.length)
+    .flatMap(({ km }) => km.flat());
   const noRoad = added.filter((km) => km === null).length;
-  const figures = `${counted(added.length, 'leg')} from the server${noRoad > 0 ? `, ${amount(noRoad)} with no road` : ''}`;
+  const figures = `${counted(added.length, 'leg')} from the ${flags.map ? 'map' : 'server'}${noRoad > 0 ? `, ${amount(noRoad)} with no road` : ''}`;
   process.stdout.write(paragraphs([`Wrote ${out} with ${figures}.`]));
-}
-
-async function fillWithProgress(request: PlanRequest, osrmUrl: string): Promise<PlanRequest> {
-  let progress = 'Asking for road distances';
-  const live = new LiveLines(() => [progress]);
-  const onProgress = (done: number, legs: number): void => {
-    progress = `Road distances: ${amount(done)} of ${counted(legs, 'leg')}`;
-  };
-  try {
-    return await fillDistances(request, { osrmUrl, onProgress });
-  } finally {
-    live.close();
-  }
 }

@@ -47,7 +47,7 @@ export async function runBatch(paths: string[], folder: string, setting: Setting
   async function planOne(job: DayJob, files: string[]): Promise<Outcome> {
     try {
       const outputs = await namedOutputs(files, job.path);
-      const { request, plan } = await job.plan(() => live.draw());
+      const { request, plan } = await job.plan(outputs, () => live.draw());
       await job.write(outputs, request, plan);
       const cells = [...figuresOf(plan), job.seconds.toFixed(1), files.join(', ')];
       return { status: EXIT[plan.status], result: plan.status, cells };

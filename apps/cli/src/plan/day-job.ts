@@ -1,9 +1,11 @@
 import { STAGES, type Plan, type PlanRequest } from '#contract';
-import { fillDistances, readDayAt, writePlan, type PlanFormat } from '#formats';
+import { addMap, readDayAt, writePlan, type PlanFormat } from '#formats';
 import { gapInWords, gapOf } from '#formats/view/figures';
 import { counted, figure } from '#formats/view/wording';
 import { blaming } from '../io/failure.js';
 import { writeAtomically } from '../io/output.js';
+import { roadSourceOf } from '../roads/road-flags.js';
+import { withRoads } from '../roads/with-roads.js';
 import { withFlags, type PlanFlags } from './plan-flags.js';
 import type { Planner, Step } from './planner.js';
 
@@ -19,6 +21,8 @@ export interface Setting {
   signal: AbortSignal;
 }
 
+const MAPPED_FORMATS: PlanFormat[] = ['json', 'html', 'geojson'];
+
 /** One day on its way from a file to its plan files. */
 export class DayJob {
   private step: Step = 'reading';
@@ -33,7 +37,7 @@ export class DayJob {
     return (Date.now() - this.startedAt) / 1000;
   }
 
-  async plan(onChange: () => void): Promise<{ request: PlanRequest; plan: Plan }> {
+  async plan(outputs: Output[], onChange: () => void): Promise<{ request: PlanRequest; plan: Plan }> {
     const { flags, planner, signal } = this.setting;
     const onStep = (step: Step): void => {
       this.step = step;
@@ -41,15 +45,16 @@ export class DayJob {
     };
     onStep('reading');
     const read = await blaming(this.path, () => readDayAt(this.path));
-    let request = withFlags(read.request, flags);
-    if (flags.osrm) {
-      const onProgress = (done: number, legs: number): void =>
-        onStep(`road distances: ${figure(done)} of ${counted(legs, 'leg')}`);
-      request = await fillDistances(request, { osrmUrl: flags.osrm, signal, onProgress });
-    }
-    const plan = await planner.plan(request, { startedAt: this.startedAt, signal, onStep });
+    const roadsAskedAt = Date.now();
+    const day = { ...read, request: withFlags(read.request, flags) };
+    const { request, warnings } = await withRoads(this.path, day, flags, { signal, onStep });
+    // However long the roads took, the search keeps its time.
+    const startedAt = this.startedAt + Date.now() - roadsAskedAt;
+    let plan = await planner.plan(request, { startedAt, signal, onStep });
+    if (outputs.some(({ format }) => MAPPED_FORMATS.includes(format)))
+      plan = await addMap(request, plan, { ...roadSourceOf(flags), onStep });
 
-    return { request, plan: { ...plan, warnings: [...read.warnings, ...plan.warnings] } };
+    return { request, plan: { ...plan, warnings: [...warnings, ...plan.warnings] } };
   }
 
   async write(outputs: Output[], request: PlanRequest, plan: Plan): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ChainMethod, Method, PlanRequest } from '#contract';
+import type { RoadFlags } from '../roads/road-flags.js';
 
-export interface PlanFlags {
+export interface PlanFlags extends RoadFlags {
   out?: string[];
   outDir?: string;
   format?: string;
@@ -12,7 +13,6 @@ export interface PlanFlags {
   seed?: number;
   threads?: number;
   explain?: boolean;
-  osrm?: string;
   server?: string;
   priority?: number;
 }

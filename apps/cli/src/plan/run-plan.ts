@@ -31,7 +31,7 @@ async function plannerFor({ server, threads, priority }: PlanFlags, isBatch: boo
   }
   if (threads !== undefined)
     process.stderr.write('warning: With --server, its workers set their own threads\n');
-  const { RemotePlanner } = await import('../remote/remote-planner.js');
+  const { RemotePlanner } = await import('./remote/remote-planner.js');
   return new RemotePlanner(server, process.env.RINGHAUL_API_KEY, priority ?? (isBatch ? BATCH_PRIORITY : 0));
 }
 
@@ -45,7 +45,7 @@ async function runOne(path: string, setting: Setting): Promise<ExitStatus> {
       ? 'Finishing the best plan so far. Ctrl-C again gives it up.'
       : 'Ctrl-C keeps the best plan so far.',
   ]);
-  const { request, plan } = await job.plan(() => live.draw()).finally(() => live.close());
+  const { request, plan } = await job.plan(outputs, () => live.draw()).finally(() => live.close());
   const day = openDay(request);
   try {
     await job.write(outputs, request, plan);

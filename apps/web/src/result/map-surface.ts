@@ -1,5 +1,5 @@
-import { cornersOf, type Frame } from '#formats/view/frame';
-import type { Position } from '#formats/view/layout';
+import type { Frame } from '#formats/view/frame';
+import { boxOf, type Position } from '#formats/view/geometry';
 import * as L from 'leaflet';
 
 const MARGIN_PX = 36;
@@ -68,7 +68,7 @@ export class MapSurface {
     this.map.invalidateSize({ animate: false });
     if (this.fitted.length === 0) return;
     const options = { padding: L.point(MARGIN_PX, MARGIN_PX), maxZoom: CLOSEST_FIT_ZOOM, animate: false };
-    this.map.fitBounds(this.boundsOf(cornersOf(this.fitted)), options);
+    this.map.fitBounds(this.boundsOf(boxOf(this.fitted)), options);
   }
 
   private boundsOf(corners: Position[]): L.LatLngBounds {

@@ -1,5 +1,5 @@
 import { pixelOf, type Frame } from '#formats/view/frame';
-import { trafficOf, type Layout, type Position, type Site } from '#formats/view/layout';
+import { reachOf, trafficOf, type Layout, type Position, type Site } from '#formats/view/layout';
 import { drawLegSample, drawMap, drawRoleSamples } from '#formats/view/map';
 import { legKindsOf, pointsOf, type LegKind, type PlanView, type Tour } from '#formats/view/plan-view';
 import { fullName } from '#formats/view/wording';
@@ -60,10 +60,12 @@ export function PlanMap({ view, layout, tours, onPickSite }: Props): ReactNode {
       traffic.filter(({ kind }) => !hidden.includes(kind)),
       sites,
       frame,
+      // The operator's tiles take the place of the plan's own base map.
+      tiles ? 0 : undefined,
     );
     return { svg: show(svg), note };
-  }, [layout, traffic, hidden, sites, frame]);
-  useLayoutEffect(() => surface?.fit(sites), [surface, sites]);
+  }, [layout, traffic, hidden, sites, frame, tiles]);
+  useLayoutEffect(() => surface?.fit(reachOf(layout, traffic, sites)), [surface, layout, traffic, sites]);
   useLayoutEffect(() => frame && surface?.place(frame), [surface, frame]);
 
   const onPointer = useEffectEvent((pixel: Position, clicked: boolean) => {

@@ -69,7 +69,7 @@ export class Roads {
   }
 }
 
-function greatCircleKm(a: Place, b: Place): number | undefined {
+export function greatCircleKm(a: Place, b: Place): number | undefined {
   if (a.lat === undefined || a.lon === undefined || b.lat === undefined || b.lon === undefined)
     return undefined;
   const haversine = (degrees: number): number => {

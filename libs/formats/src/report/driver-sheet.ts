@@ -1,10 +1,9 @@
 import { minutesToClock, type Day } from '#contract/day/index';
-import { frameAround } from '../view/frame.js';
-import { trafficOf, type Layout } from '../view/layout.js';
-import { drawMap } from '../view/map.js';
+import type { Layout } from '../view/layout.js';
 import { tag, type Tag } from '../view/markup.js';
-import { kmOf, pointsOf, sum, type PlanView, type Truck } from '../view/plan-view.js';
+import { kmOf, sum, type PlanView, type Truck } from '../view/plan-view.js';
 import { drawTrips, windowOf } from '../view/route-sheet.js';
+import { drawShiftMap } from '../view/still-map.js';
 import { emsOf } from '../view/text-width.js';
 import { amount, fullName, shortName, tonnes } from '../view/wording.js';
 import { drawLongShift } from './long-shift.js';
@@ -38,9 +37,9 @@ function drawBody(day: Day, truck: Truck): Tag {
   return tag('div', { style: `font-size:${size}pt` }, drawTrips(day, truck, { signed: true }), places.table);
 }
 
-function drawHead({ day, plan }: PlanView, layout: Layout, truck: Truck): Tag {
+function drawHead(view: PlanView, layout: Layout, truck: Truck): Tag {
+  const { day, plan } = view;
   const { shift, fleet } = truck;
-  const sites = pointsOf(truck).flatMap((index) => layout.sites.get(index) ?? []);
   const fact = (label: string, value: string): Tag => tag('div', tag('dt', label), tag('dd', value));
   return tag(
     'header',
@@ -68,6 +67,6 @@ function drawHead({ day, plan }: PlanView, layout: Layout, truck: Truck): Tag {
         ['Driver', 'Vehicle', 'Date'].map((label) => tag('span', label)),
       ),
     ),
-    drawMap(layout, trafficOf([truck]), sites, frameAround(sites, 300, 210)).svg,
+    drawShiftMap(view, layout, truck, 300, 210),
   );
 }

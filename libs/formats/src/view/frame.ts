@@ -1,4 +1,4 @@
-import type { Position } from './layout.js';
+import { boxOf, type Position } from './geometry.js';
 
 /** A window on a layout: a position falls on the pixel `x * scale - left`, `y * scale - top`. */
 export interface Frame {
@@ -12,17 +12,8 @@ export interface Frame {
 /** About 300 m, so that a single point has surroundings. */
 const LEAST_EXTENT = 0.002;
 
-export function cornersOf(positions: readonly Position[]): [Position, Position] {
-  const xs = positions.map(({ x }) => x);
-  const ys = positions.map(({ y }) => y);
-  return [
-    { x: Math.min(...xs), y: Math.min(...ys) },
-    { x: Math.max(...xs), y: Math.max(...ys) },
-  ];
-}
-
 export function frameAround(positions: readonly Position[], width: number, height: number): Frame {
-  const [least, most] = cornersOf(positions.length ? positions : [{ x: 0, y: 0 }]);
+  const [least, most] = boxOf(positions.length ? positions : [{ x: 0, y: 0 }]);
   const margin = Math.min(40, height / 8);
   const scale = Math.min(
     (width - 2 * margin) / Math.max(LEAST_EXTENT, most.x - least.x),

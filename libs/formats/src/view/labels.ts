@@ -1,10 +1,13 @@
-import type { Frame } from './frame.js';
+import { touches, type Frame } from './frame.js';
 import type { Site } from './layout.js';
 import { short, tag, type Tag } from './markup.js';
+import type { Place } from './road-map.js';
 import { emsOf } from './text-width.js';
 import { shortName } from './wording.js';
 
 const LONGEST_LABEL = 24;
+/** One place name for so many square pixels. */
+const AREA_PER_PLACE = 35_000;
 /** In pixels. */
 const [FONT_SIZE, LINE_HEIGHT, MARKER_WIDTH] = [11, 12, 11];
 
@@ -18,13 +21,18 @@ interface Box {
 const overlap = (a: Box, b: Box): boolean =>
   Math.abs(a.y - b.y) < LINE_HEIGHT && 2 * Math.abs(a.x - b.x) < a.width + b.width;
 
-/** Names sites, which stand at their pixels, wherever a name hides no marker and no other name. */
-export function drawLabels(sites: readonly Site[], frame: Frame, most: number): Tag[] {
+/** Names sites and then places, which stand at their pixels, wherever a name hides no marker and no other name. */
+export function drawLabels(
+  sites: readonly Site[],
+  frame: Frame,
+  most: number,
+  places: readonly Place[],
+): Tag[] {
   const taken: Box[] = sites.map(({ x, y }) => ({ x, y, width: MARKER_WIDTH }));
   const isFree = (box: Box): boolean =>
     Math.abs(2 * box.x - frame.width) + box.width <= frame.width &&
     !taken.some((other) => overlap(box, other));
-  return sites.slice(0, most).flatMap(({ point, x, y }) => {
+  const siteNames = sites.slice(0, most).flatMap(({ point, x, y }) => {
     const text = clipped(shortName(point));
     const width = emsOf(text) * FONT_SIZE;
     const [aside, over] = [width / 2 + 9, LINE_HEIGHT + 2];
@@ -41,6 +49,16 @@ export function drawLabels(sites: readonly Site[], frame: Frame, most: number): 
     taken.push(spot);
     return [tag(spot.name, { x: short(spot.anchor), y: short(spot.y + 4) }, text)];
   });
+  const placeNames: Tag[] = [];
+  for (const { name, x, y } of places.filter((place) => touches(frame, place))) {
+    if (placeNames.length + 1 > (frame.width * frame.height) / AREA_PER_PLACE) break;
+    const text = clipped(name);
+    const box = { x, y, width: emsOf(text) * FONT_SIZE + MARKER_WIDTH };
+    if (Math.abs(2 * y - frame.height) + 3 * LINE_HEIGHT > frame.height || !isFree(box)) continue;
+    taken.push(box);
+    placeNames.push(tag('text.centred.place', { x: short(x), y: short(y + 4) }, text));
+  }
+  return [...placeNames, ...siteNames];
 }
 
 function clipped(name: string): string {

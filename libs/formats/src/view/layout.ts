@@ -1,13 +1,12 @@
 import type { Point } from '#contract/day/index';
+import { mercator, WORLD, type Position } from './geometry.js';
 import { legsOf, sum, type Leg, type PlanView, type Tour } from './plan-view.js';
+import { openRoadMap, type RoadMap } from './road-map.js';
 
 /** `transfer` both loads and unloads. */
 export type Role = 'depot' | 'loading' | 'transfer' | 'unloading';
 
-export interface Position {
-  x: number;
-  y: number;
-}
+export type { Position };
 
 export interface Site extends Position {
   index: number;
@@ -22,12 +21,12 @@ export interface Layout {
   sites: Map<number, Site>;
   /** The points in use that a geographic layout has to leave off. */
   unplaced: Point[];
+  /** If the plan has a map. */
+  roads?: RoadMap;
 }
 
 type Unplaced = Omit<Site, keyof Position>;
 
-const WORLD = 256;
-const MERCATOR_LIMIT = 85;
 const LEAST_LOCATED_SHARE = 2 / 3;
 const MOST_IN_A_COLUMN = 14;
 
@@ -43,8 +42,15 @@ export function layOut(view: PlanView): Layout {
     geographic,
     sites: new Map(sites.map((site) => [site.index, site])),
     unplaced: geographic ? used.filter((site) => !isLocated(site)).map(({ point }) => point) : [],
+    roads: geographic && view.plan.map ? openRoadMap(view.day, view.plan.map) : undefined,
   };
 }
+
+/** What a frame must hold to show these sites, and these legs with all their detours. */
+export const reachOf = ({ roads }: Layout, legs: readonly Leg[], sites: readonly Site[]): Position[] => [
+  ...sites,
+  ...legs.flatMap((leg) => roads?.roadOf(leg)?.box ?? []),
+];
 
 /** The legs of these tours, each once with its total, busiest first. */
 export function trafficOf(tours: readonly Tour[]): Leg[] {
@@ -66,14 +72,6 @@ export function rolesOf({ day, plan }: PlanView): Map<number, Role> {
   }
   for (const { depot } of day.fleets) roles.set(depot, 'depot');
   return roles;
-}
-
-function mercator({ lat = 0, lon = 0 }: Point): Position {
-  const radians = (Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, lat)) * Math.PI) / 180;
-  return {
-    x: WORLD * (0.5 + lon / 360),
-    y: WORLD * (0.5 - Math.asinh(Math.tan(radians)) / (2 * Math.PI)),
-  };
 }
 
 /** Depots, loading and unloading points in three columns as in the textbooks, or in rings when they are many. */

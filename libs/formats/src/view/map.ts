@@ -1,8 +1,11 @@
 import { pixelOf, touches, type Frame } from './frame.js';
+import { drawGround } from './ground.js';
 import { drawLabels } from './labels.js';
 import type { Layout, Position, Role, Site } from './layout.js';
 import { short, tag, type Tag } from './markup.js';
+import { along, isInView, keepRight, lengthOf, pathOf, pixelsOf } from './paths.js';
 import { groupBy, type Leg, type LegKind } from './plan-view.js';
+import type { Line } from './road-map.js';
 import { ACTIVITY_NAMES } from './timeline.js';
 import { amount, counted } from './wording.js';
 
@@ -20,9 +23,15 @@ const MOST_LEGS: Record<LegKind, number> = { zero: 120, empty: 280, loaded: 450 
 const MOST_LABELS = 70;
 const ROOMY_AREA = 900 * 600;
 const MOST_ARROWS = 40;
+const [ARROW_PX, LEAST_ARROWED_PX] = [12, 30];
 const CROWD = 120;
 /** Legs bend to their right, which keeps the way out apart from the way back. */
 const BEND: Record<LegKind, number> = { loaded: 0.06, empty: 0.11, zero: 0.16 };
+
+/** On a road, legs keep so many pixels to its right. */
+const LANE_PX: Record<LegKind, number> = { loaded: 0, empty: 3, zero: 3 };
+const LEG_GRAIN_PX = 3;
+const MOST_GROUND_CORNERS = 80_000;
 
 export interface MapDrawing {
   svg: Tag;
@@ -30,17 +39,21 @@ export interface MapDrawing {
   note: string;
 }
 
-/** Draws legs, which come busiest first, with the sites in `shown`. */
+/** Draws legs, which come busiest first, with the sites in `shown`. With no `groundCorners` there is no base map. */
 export function drawMap(
   layout: Layout,
   legs: readonly Leg[],
   shown: readonly Site[],
   frame: Frame,
+  groundCorners = MOST_GROUND_CORNERS,
 ): MapDrawing {
+  const { roads } = layout;
+  const base = groundCorners > 0 ? roads : undefined;
   const inView = legs.flatMap((leg) => {
     const ends = [leg.from, leg.to].map((index) => layout.sites.get(index));
     const [a, b] = ends.map((site) => site && pixelOf(site, frame));
-    return a && b && touches(frame, a, b) ? [{ ...leg, a, b }] : [];
+    const road = roads?.roadOf(leg);
+    return a && b && (road ? isInView(road, frame) : touches(frame, a, b)) ? [{ ...leg, a, b, road }] : [];
   });
   const room = Math.min(1, Math.max(0.4, (frame.width * frame.height) / ROOMY_AREA));
   const drawn = (Object.keys(MOST_LEGS) as LegKind[]).flatMap((kind) =>
@@ -53,12 +66,14 @@ export function drawMap(
   const svg = tag(
     drawn.length > CROWD ? 'svg.map.crowded' : 'svg.map',
     { viewBox: `0 0 ${frame.width} ${frame.height}`, role: 'img', 'aria-label': 'Map of the routes' },
-    drawLegs(drawn, inView[0]?.amount ?? 1),
+    base && drawGround(base, frame, groundCorners),
+    drawLegs(drawn, inView[0]?.amount ?? 1, frame),
     drawSites(sites),
     drawLabels(
       sites.length < CROWD ? sites : sites.filter(isMain),
       frame,
       MOST_LABELS * (sites.length < CROWD ? 1 : room / 2),
+      (base?.places ?? []).map((place) => ({ ...place, ...pixelOf(place, frame) })),
     ),
   );
   const notes = [
@@ -67,6 +82,7 @@ export function drawMap(
       `Left off for lack of coordinates: ${counted(layout.unplaced.length, 'point')}.`,
     drawn.length < inView.length &&
       `Showing the ${amount(drawn.length)} busiest of ${amount(inView.length)} legs.`,
+    roads?.credit,
   ];
   return { svg, note: notes.filter(Boolean).join(' ') };
 }
@@ -90,25 +106,33 @@ export function drawRoleSamples({ sites }: Layout): Tag[] {
     });
 }
 
-type PlacedLeg = Leg & { a: Position; b: Position };
+type PlacedLeg = Leg & { a: Position; b: Position; road?: Line };
 
 const at = (x: number, y: number): string => `${short(x)} ${short(y)}`;
 
-function drawLegs(legs: PlacedLeg[], mostAmount: number): Tag[] {
+function drawLegs(legs: PlacedLeg[], mostAmount: number, frame: Frame): Tag[] {
   const thinnest = legs.length > CROWD ? 0.7 : 1.4;
   const widthOf = (leg: Leg): number =>
     short(
       thinnest + Math.round(4 * Math.sqrt(leg.amount / mostAmount)) * (leg.kind === 'loaded' ? 0.45 : 0.2),
     );
+  const arrows: Position[] = [];
+  // Legs that share a road would pile their arrows up.
+  const arrowOf = ({ arrow }: Shape): string => {
+    if (!arrow || arrows.some((other) => lengthOf([other, arrow.at]) < ARROW_PX)) return '';
+    arrows.push(arrow.at);
+    return drawArrow(arrow);
+  };
   return [...groupBy(legs, (leg) => `${leg.kind} ${widthOf(leg)}`).values()].flatMap((alike) => {
     const { kind } = alike[0];
+    const shapes = alike.map((leg) => (leg.road ? alongRoad(leg.road, kind, frame) : asCurve(leg)));
     const lines = tag(`path.leg.${kind}`, {
-      d: alike.map(curveOf).join(''),
+      d: shapes.map(({ line }) => line).join(''),
       'stroke-width': widthOf(alike[0]),
     });
     return legs.length > MOST_ARROWS
       ? [lines]
-      : [lines, tag(`path.arrow.${kind}`, { d: alike.map(arrowOf).join('') })];
+      : [lines, tag(`path.arrow.${kind}`, { d: shapes.map(arrowOf).join('') })];
   });
 }
 
@@ -117,16 +141,35 @@ function besideMiddle({ a, b }: PlacedLeg, share: number): Position {
   return { x: (a.x + b.x) / 2 - (b.y - a.y) * share, y: (a.y + b.y) / 2 + (b.x - a.x) * share };
 }
 
-function curveOf(leg: PlacedLeg): string {
-  const control = besideMiddle(leg, BEND[leg.kind]);
-  return `M${at(leg.a.x, leg.a.y)}Q${at(control.x, control.y)} ${at(leg.b.x, leg.b.y)}`;
+interface Shape {
+  /** Path data. */
+  line: string;
+  /** Where its arrowhead stands, and the way that it points. */
+  arrow?: { at: Position; from: Position; to: Position };
 }
 
-function arrowOf(leg: PlacedLeg): string {
-  const length = Math.hypot(leg.b.x - leg.a.x, leg.b.y - leg.a.y);
-  if (length < 30) return '';
-  const { x, y } = besideMiddle(leg, BEND[leg.kind] / 2);
-  const [dx, dy] = [(5 * (leg.b.x - leg.a.x)) / length, (5 * (leg.b.y - leg.a.y)) / length];
+function asCurve(leg: PlacedLeg): Shape {
+  const { a, b, kind } = leg;
+  const control = besideMiddle(leg, BEND[kind]);
+  return {
+    line: `M${at(a.x, a.y)}Q${at(control.x, control.y)} ${at(b.x, b.y)}`,
+    arrow:
+      lengthOf([a, b]) < LEAST_ARROWED_PX
+        ? undefined
+        : { at: besideMiddle(leg, BEND[kind] / 2), from: a, to: b },
+  };
+}
+
+function alongRoad(road: Line, kind: LegKind, frame: Frame): Shape {
+  const pixels = keepRight(pixelsOf(road, frame, LEG_GRAIN_PX), LANE_PX[kind]);
+  const length = lengthOf(pixels);
+  const [from, middle, to] = [-5, 0, 5].map((step) => along(pixels, length / 2 + step));
+  return { line: pathOf(pixels), arrow: length < LEAST_ARROWED_PX ? undefined : { at: middle, from, to } };
+}
+
+function drawArrow({ at: { x, y }, from: a, to: b }: Required<Shape>['arrow']): string {
+  const length = lengthOf([a, b]) || 1;
+  const [dx, dy] = [(5 * (b.x - a.x)) / length, (5 * (b.y - a.y)) / length];
   return `M${at(x + dx, y + dy)}L${at(x - dx - dy, y - dy + dx)} ${at(x - dx + dy, y - dy - dx)}z`;
 }
 

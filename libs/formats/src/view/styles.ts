@@ -34,7 +34,19 @@ export const VIEW_STYLES = `
 .legend .bar { width: 14px; height: 24px; }
 
 .map { display: block; }
-.map .leg { fill: none; }
+.map .base { fill: none; stroke-linecap: round; stroke-linejoin: round; }
+.base .land { fill: #f7f6f1; }
+.base .wood { fill: #e0ebd8; }
+.base .built-up { fill: #ebe8e3; }
+.base .water { fill: #c6dfee; }
+.base .river { stroke: #c6dfee; stroke-width: 2; }
+.base .railway { stroke: #b4b4b8; stroke-dasharray: 5 3; stroke-linecap: butt; }
+.base .track { stroke: #d9d5cc; stroke-width: 0.7; }
+.base .street { stroke: #d2cec5; stroke-width: 0.9; }
+.base .road { stroke: #c6c1b6; stroke-width: 1.3; }
+.base .main-road { stroke: #c4bba8; stroke-width: 2; }
+.base .motorway { stroke: #c9b796; stroke-width: 2.8; }
+.map .leg { fill: none; stroke-linejoin: round; }
 .map .leg.loaded { stroke: var(--loaded); stroke-linecap: round; }
 .map .leg.empty { stroke: var(--empty); stroke-dasharray: 6 4; }
 .map .leg.zero { stroke: var(--zero); stroke-dasharray: 0.1 4.5; stroke-linecap: round; }
@@ -51,6 +63,8 @@ export const VIEW_STYLES = `
 .map text { fill: var(--ink); font-size: 11px; font-weight: 550; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; paint-order: stroke; }
 .map .before { text-anchor: end; }
 .map .centred { text-anchor: middle; }
+.map .place { fill: #6a6f66; font-style: italic; font-weight: 400; stroke-width: 2.5; }
+.map .credit { fill: var(--muted); font-size: 8px; font-weight: 400; text-anchor: end; }
 .still { margin: 0; }
 .still > .map { border: 1px solid var(--line); border-radius: 6px; }
 .still figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 4px 16px; margin-top: 6px; color: var(--muted); font-size: 12px; }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BadInputError, type Problem } from '#contract';
-import { badUsage } from '../io/failure.js';
+import { badUsage } from '../../io/failure.js';
 
 /** A server that has never answered is more likely a wrong address than a restart. */
 const PATIENCE_MS = { stranger: 3_000, known: 10 * 60_000 };

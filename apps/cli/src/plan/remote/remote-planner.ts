@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import { isFinal, type Plan, type PlanEvent, type PlanRequest } from '#contract';
-import type { Planner, Run } from '../plan/planner.js';
+import type { Planner, Run } from '../planner.js';
 import { ApiClient, errorOf, type Call } from './api-client.js';
 
 type Ask = <T>(path: string, init: Call<T>['init'], read: Call<T>['read']) => Promise<T>;
