@@ -11,8 +11,6 @@ const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
 const WITH_CIRCLES = [
   'apps/web/src/{api,shared}/**',
 
-  'libs/contract/src/{schema,validation}/**',
-
   'libs/formats/src/sheets/{data-rows,table}.ts',
 
   'libs/planning/src/**',

@@ -1,4 +1,18 @@
-import type { Method } from './method.js';
+import { METHODS } from './method.js';
+import {
+  anything,
+  extra,
+  flag,
+  listOf,
+  number,
+  object,
+  oneOf,
+  optional,
+  orNull,
+  text,
+  usual,
+  type TypeOf,
+} from './shape.js';
 
 export const REASONS = [
   'no-supply',
@@ -14,246 +28,230 @@ export const REASONS = [
 ] as const;
 export type Reason = (typeof REASONS)[number];
 
-export interface Lane {
-  from: string;
-  to: string;
-}
+const lane = object({ from: text, to: text });
+export type Lane = TypeOf<typeof lane>;
 
-export interface Flow extends Lane {
-  id: string;
-  cargo: string;
-  tonnes: number;
-  /** The demand or the removal that the flow serves. An order has neither. */
-  demand?: string;
-  removal?: string;
-}
+/** The demand or the removal that is served. An order has neither. */
+const served = { demand: optional(text), removal: optional(text) };
 
-export interface EmptyRun extends Lane {
-  group: string;
-  amount: number;
-}
+const flow = object({ id: text, ...lane.fields, cargo: text, tonnes: number, ...served });
+export type Flow = TypeOf<typeof flow>;
 
-export interface Chain {
-  group: string;
-  links: Lane[];
-  intensity: number;
-}
+const emptyRun = object({ group: usual(text), ...lane.fields, amount: number });
+export type EmptyRun = TypeOf<typeof emptyRun>;
 
-export type ChainCheck = 'links' | 'utilization' | 'compatibility' | 'shift';
+const chain = object({ group: usual(text), links: listOf(lane), intensity: number });
+export type Chain = TypeOf<typeof chain>;
 
-/** A chain that could not be driven as it stood. */
-export interface Repair {
+const chainCheck = oneOf(['links', 'utilization', 'compatibility', 'shift']);
+export type ChainCheck = TypeOf<typeof chainCheck>;
+
+const repair = object({
   /** Index into `workings.chains`. */
-  chain: number;
-  failed: ChainCheck[];
+  chain: number,
+  failed: listOf(chainCheck),
   /** The turns that it was split into. */
-  into: Lane[][];
+  into: listOf(listOf(lane)),
   /** Added empty km over all its turns; tonne-km on a day with no fleets. */
-  addedKm: number;
-}
+  addedKm: number,
+});
+/** A chain that could not be driven as it stood. */
+export type Repair = TypeOf<typeof repair>;
 
-export interface Workings {
-  unit: 'trips' | 'tonnes';
-  emptyRuns: EmptyRun[];
-  chains: Chain[];
+const workings = object({
+  unit: usual(oneOf(['trips', 'tonnes'])),
+  emptyRuns: listOf(emptyRun),
+  chains: listOf(chain),
   /** What `textbook` did to the chains that failed a check. */
-  repairs: Repair[];
-}
+  repairs: extra(listOf(repair)),
+});
+export type Workings = TypeOf<typeof workings>;
 
-export interface Route {
-  id: string;
-  kind: 'pendulum' | 'ring';
-  links: (Lane & { cargo: string })[];
-  utilization: number;
+const route = object({
+  id: text,
+  kind: oneOf(['pendulum', 'ring']),
+  links: listOf(object({ ...lane.fields, cargo: text })),
+  utilization: number,
   /** Tonnes on each link, on a day with no fleets. */
-  intensity?: number;
-}
+  intensity: optional(number),
+});
+export type Route = TypeOf<typeof route>;
 
-export interface Trip {
-  flow: string;
-  tonnes: number;
-  loadAt: number;
-  unloadAt: number;
-}
+const load = { tonnes: number, loadAt: number, unloadAt: number };
 
+const trip = object({ flow: text, ...load });
+export type Trip = TypeOf<typeof trip>;
+
+const drivenTrip = object({ ...lane.fields, cargo: text, order: optional(text), ...served, ...load });
 /** A trip that lies before a replan. It names one of an order, a demand and a removal. */
-export interface DrivenTrip extends Lane {
-  cargo: string;
-  tonnes: number;
-  loadAt: number;
-  unloadAt: number;
-  order?: string;
-  demand?: string;
-  removal?: string;
-}
+export type DrivenTrip = TypeOf<typeof drivenTrip>;
 
-/** Where and when a replan takes over a truck that is under way. */
-export interface Resume {
-  point: string;
-  at: number;
+const resume = object({
+  point: text,
+  at: number,
   /** The cargo whose changeover it has had. */
-  cleanedFor?: string;
-}
+  cleanedFor: optional(text),
+});
+/** Where and when a replan takes over a truck that is under way. */
+export type Resume = TypeOf<typeof resume>;
+
+const wash = object({ at: number, minutes: number });
+/** The cleaning between two cargoes. */
+export type Wash = TypeOf<typeof wash>;
+
+const shift = object({
+  id: text,
+  fleet: text,
+  /** In a fleet with listed trucks. */
+  truck: optional(text),
+  driver: optional(text),
+  /** Both are `null` for a shift of a replan that has no trip to come. */
+  route: usual(orNull(text)),
+  utilization: usual(orNull(number)),
+  leaveAt: number,
+  backAt: number,
+  loadedKm: usual(number),
+  emptyKm: usual(number),
+  zeroKm: usual(number),
+  cost: usual(number),
+  /** Minutes that are neither driving, loading, unloading, a wash nor a break. */
+  waitMin: extra(number),
+  breaks: usual(listOf(object({ at: number }))),
+  /** In a replan, only those to come. */
+  trips: listOf(trip),
+  washes: optional(listOf(wash)),
+  driven: optional(listOf(drivenTrip)),
+  resume: optional(resume),
+  /** The truck does no more today. */
+  out: optional(flag),
+});
+export type Shift = TypeOf<typeof shift>;
 
 /** What a replan reads of a shift. */
-export interface ShiftInForce {
-  id: string;
-  fleet: string;
-  /** In a fleet with listed trucks. */
-  truck?: string;
-  driver?: string;
-  leaveAt: number;
-  backAt: number;
-  breaks?: { at: number }[];
-  /** In a replan, only those to come. */
-  trips: Trip[];
-  driven?: DrivenTrip[];
-  resume?: Resume;
-  /** The truck does no more today. */
-  out?: boolean;
-}
+export interface ShiftInForce
+  extends
+    Pick<
+      Shift,
+      'id' | 'fleet' | 'truck' | 'driver' | 'leaveAt' | 'backAt' | 'trips' | 'driven' | 'resume' | 'out'
+    >,
+    Partial<Pick<Shift, 'breaks'>> {}
 
 /** What a replan reads of a plan. Any `Plan` will do. */
-export interface PlanInForce {
-  name?: string;
-  flows: Flow[];
+export interface PlanInForce extends Pick<Plan, 'name' | 'flows' | 'replannedAt'> {
   shifts: ShiftInForce[];
-  replannedAt?: number;
 }
 
-/** The cleaning between two cargoes. */
-export interface Wash {
-  at: number;
-  minutes: number;
-}
-
-export interface Shift extends ShiftInForce {
-  /** Both are `null` for a shift of a replan that has no trip to come. */
-  route: string | null;
-  utilization: number | null;
-  breaks: { at: number }[];
-  washes?: Wash[];
-  loadedKm: number;
-  emptyKm: number;
-  zeroKm: number;
-  cost: number;
-  /** Minutes that are neither driving, loading, unloading, a wash nor a break. */
-  waitMin: number;
-}
-
+const requestEdit = object({ path: text, value: anything });
 /** One field of the request, by its JSON Pointer, and the value to give it. */
-export interface RequestEdit {
-  path: string;
-  value: unknown;
-}
+export type RequestEdit = TypeOf<typeof requestEdit>;
 
-/** Tonnes that stay behind: of a `flow`, of a `demand` (with `to` and `cargo`) or of a `removal` (with `from` and `cargo`). */
-export interface Unassigned {
-  flow?: string;
-  demand?: string;
-  to?: string;
-  removal?: string;
-  from?: string;
-  cargo?: string;
-  tonnes: number;
-  reason: Reason;
-  message: string;
+const unassigned = object({
+  flow: optional(text),
+  ...served,
+  from: optional(text),
+  to: optional(text),
+  cargo: optional(text),
+  tonnes: number,
+  reason: usual(oneOf(REASONS)),
+  message: usual(text),
   /** The edit that `message` asks for. */
-  change?: RequestEdit[];
-}
+  change: optional(extra(listOf(requestEdit))),
+});
+/** Tonnes that stay behind: of a `flow`, of a `demand` (with `to` and `cargo`) or of a `removal` (with `from` and `cargo`). */
+export type Unassigned = TypeOf<typeof unassigned>;
 
-export interface Totals {
-  trucks: number;
-  trips: number;
-  tonnes: number;
-  loadedKm: number;
-  emptyKm: number;
-  zeroKm: number;
+const totals = object({
+  trucks: usual(number),
+  trips: usual(number),
+  tonnes: usual(number),
+  loadedKm: usual(number),
+  emptyKm: usual(number),
+  zeroKm: usual(number),
   /** The part of `cost` that is paid at supplies and tips. A plan from before there were prices has none. */
-  goodsCost?: number;
-  cost: number;
+  goodsCost: optional(number),
+  cost: usual(number),
   /** These two stand only on a day with no fleets, where all of the above but `tonnes` are 0. */
-  loadedTonneKm?: number;
-  emptyTonneKm?: number;
-}
+  loadedTonneKm: optional(number),
+  emptyTonneKm: optional(number),
+});
+export type Totals = TypeOf<typeof totals>;
 
-/** How busy a point with a limited number of bays is. */
-export interface BayUse {
-  point: string;
-  bays: number;
-  visits: number;
-  busyMin: number;
+const bayUse = object({
+  point: text,
+  bays: number,
+  visits: number,
+  busyMin: number,
   /** `busyMin` over the bay minutes in its opening hours; with no closing time, from first visit to last. */
-  busyShare: number;
+  busyShare: number,
   /** Minutes that trucks wait on the way to this point. */
-  waitMin: number;
-}
+  waitMin: number,
+});
+/** How busy a point with a limited number of bays is. */
+export type BayUse = TypeOf<typeof bayUse>;
 
+const baseline = object({ trucks: number, tonnes: number, emptyKm: number, cost: number });
 /** Another way to run the day. With no fleets, `cost` and `emptyKm` are both empty tonne-km. */
-export interface Baseline {
-  trucks: number;
-  tonnes: number;
-  emptyKm: number;
-  cost: number;
-}
+export type Baseline = TypeOf<typeof baseline>;
 
-export interface Comparison {
+const comparison = object({
   /** The same loads, each sent out and back on its own lane. */
-  outAndBack: Baseline;
+  outAndBack: baseline,
   /** The `textbook` plan, when this one is `optimal`. */
-  textbook?: Baseline;
+  textbook: optional(baseline),
   /** The `textbook` method on the nearest sources and on the chosen ones: the difference is what choosing saved. */
-  nearestSources?: Baseline;
-  chosenSources?: Baseline;
+  nearestSources: optional(baseline),
+  chosenSources: optional(baseline),
   /** The km (tonne-km with no fleets) of `workings.emptyRuns`: the least before any rule. */
-  leastEmptyKm: number;
-}
+  leastEmptyKm: number,
+});
+export type Comparison = TypeOf<typeof comparison>;
 
-export type StopCause = 'bound-met' | 'stalled' | 'time-limit' | 'effort' | 'interrupted';
+const stopCause = oneOf(['bound-met', 'stalled', 'time-limit', 'effort', 'interrupted']);
+export type StopCause = TypeOf<typeof stopCause>;
 
-export interface Warning {
-  code: string;
-  message: string;
-}
+const warning = object({ code: text, message: text });
+export type Warning = TypeOf<typeof warning>;
 
+const change = object({ shift: text, message: text });
 /** What one driver must be told after a replan. */
-export interface Change {
-  shift: string;
-  message: string;
-}
+export type Change = TypeOf<typeof change>;
 
-/** The plan's roads, to draw it by. Each `line` is an encoded polyline with five decimals. */
-export interface PlanMap {
+const planMap = object({
   /** To be shown wherever the map is. */
-  credit: string;
-  legs: (Lane & { line: string })[];
+  credit: text,
+  legs: listOf(object({ ...lane.fields, line: text })),
   /** The base map: the lines of each kind, such as `main-road`, or the rings of an area, such as `water`. */
-  ground: { kind: string; lines: string[] }[];
+  ground: listOf(object({ kind: text, lines: listOf(text) })),
   /** Towns and villages, the largest first. */
-  places: { name: string; lat: number; lon: number }[];
-}
+  places: listOf(object({ name: text, lat: number, lon: number })),
+});
+/** The plan's roads, to draw it by. Each `line` is an encoded polyline with five decimals. */
+export type PlanMap = TypeOf<typeof planMap>;
 
-export interface Plan {
-  version: 1;
-  name?: string;
-  method: Method;
-  status: 'complete' | 'partial';
-  flows: Flow[];
-  workings: Workings;
-  routes: Route[];
-  shifts: Shift[];
-  unassigned: Unassigned[];
-  totals: Totals;
-  lowerBound: number | null;
+const plan = object({
+  version: usual(oneOf([1])),
+  name: optional(extra(text)),
+  method: extra(oneOf(METHODS)),
+  status: oneOf(['complete', 'partial']),
+  flows: listOf(flow),
+  workings,
+  routes: listOf(route),
+  shifts: usual(listOf(shift)),
+  unassigned: listOf(unassigned),
+  totals,
+  lowerBound: usual(orNull(number)),
   /** Why the `optimal` search ended. */
-  stoppedBy?: StopCause;
-  comparison: Comparison;
+  stoppedBy: optional(extra(stopCause)),
+  comparison: extra(comparison),
   /** Busiest first. */
-  bays: BayUse[];
-  warnings: Warning[];
+  bays: extra(listOf(bayUse)),
+  warnings: extra(listOf(warning)),
   /** Only where the roads came from a map file or a Valhalla server. */
-  map?: PlanMap;
+  map: optional(extra(planMap)),
   /** These two stand only in a replan. `replannedAt` is its `now`, in minutes from midnight. */
-  changes?: Change[];
-  replannedAt?: number;
-}
+  changes: optional(listOf(change)),
+  replannedAt: optional(number),
+});
+export type Plan = TypeOf<typeof plan>;
+
+export const PLAN_SHAPES = { Plan: plan, Totals: totals, Warning: warning };

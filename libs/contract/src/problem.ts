@@ -1,19 +1,23 @@
-export interface InputMistake {
-  /** A JSON Pointer into the request. */
-  path: string;
-  message: string;
-  /** Where it stands in the user's own file, such as `orders.csv, row 4, column C`. */
-  place?: string;
-}
+import { listOf, number, object, optional, text, type TypeOf } from './shape.js';
 
+const inputMistake = object({
+  /** A JSON Pointer into the request. */
+  path: text,
+  message: text,
+  /** Where it stands in the user's own file, such as `orders.csv, row 4, column C`. */
+  place: optional(text),
+});
+export type InputMistake = TypeOf<typeof inputMistake>;
+
+export const PROBLEM_SHAPE = object({
+  type: text,
+  title: text,
+  status: number,
+  detail: optional(text),
+  errors: optional(listOf(inputMistake)),
+});
 /** An RFC 9457 problem document. */
-export interface Problem {
-  type: string;
-  title: string;
-  status: number;
-  detail?: string;
-  errors?: InputMistake[];
-}
+export type Problem = TypeOf<typeof PROBLEM_SHAPE>;
 
 /** The user's input is at fault: exit status 2, or HTTP 400. */
 export class BadInputError extends Error {

@@ -1,6 +1,7 @@
 import { Injectable, type INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
-import { contractSchemas } from './schemas.js';
+import { EVENT_SHAPE, jsonSchemasOf, PLAN_SHAPES, PROBLEM_SHAPE, requestJsonSchema } from '#contract';
+import { ref } from '../common/openapi.decorators.js';
 
 /** Makes the OpenAPI document from the controllers. A handler's name is its `operationId`. */
 @Injectable()
@@ -22,6 +23,11 @@ export class OpenApiService {
       // Client generators make a class of each tag, so tags would move the methods of existing clients.
       autoTagControllers: false,
     });
-    Object.assign(this.document.components!.schemas!, contractSchemas());
+    // These the API shares with the library and the queue messages, so they are no classes of its own.
+    const shapes = { ...PLAN_SHAPES, Problem: PROBLEM_SHAPE, PlanEvent: EVENT_SHAPE };
+    Object.assign(this.document.components!.schemas!, {
+      PlanRequest: requestJsonSchema(),
+      ...jsonSchemasOf(shapes, ref('').$ref),
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import {
   METHODS,
+  PLAN_STATES,
   STAGES,
   type Method,
   type PlanState,
@@ -33,7 +34,7 @@ export class PlanStatus implements Partial<Outcome> {
   @ApiProperty()
   id!: string;
 
-  @ApiProperty({ enum: ['queued', 'running', 'done', 'failed', 'cancelled'] })
+  @ApiProperty({ enum: [...PLAN_STATES] })
   state!: PlanState;
 
   @ApiProperty({ anyOf: [{ type: 'string', enum: [...STAGES] }, { type: 'null' }] })

@@ -1,6 +1,6 @@
 import { LIMITS, overLimit } from '../limits.js';
-import { nearestWord } from '../validation/near-miss.js';
-import { describeValue, quote } from '../validation/wording.js';
+import { nearestWord } from '../wording/near-miss.js';
+import { describeValue, quote } from '../wording/wording.js';
 
 export type JsonSchema = { type: string | string[]; [keyword: string]: unknown };
 

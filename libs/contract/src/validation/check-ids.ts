@@ -1,6 +1,6 @@
 import type { Mistakes } from './mistakes.js';
 import type { SoundRequest } from './read-shape.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 /** No two items of a list share an id, be it their own or the one that they get by default. */
 export function checkIds(request: SoundRequest, mistakes: Mistakes): void {

@@ -1,7 +1,7 @@
 import type { Mistakes } from './mistakes.js';
-import { KnownIds } from './near-miss.js';
+import { KnownIds } from '../wording/near-miss.js';
 import type { SoundRequest } from './read-shape.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 /** Every point that is used is known, and every order's own leg has a length. */
 export function checkPoints(request: SoundRequest, known: ReadonlySet<string>, mistakes: Mistakes): void {

@@ -5,9 +5,9 @@ import type { DrivenTrip, PlanInForce, ShiftInForce } from '../plan.js';
 import type { PlanRequest, ReplanInput, ReportInput } from '../request.js';
 import { repeats } from './check-ids.js';
 import type { Mistakes } from './mistakes.js';
-import { KnownIds } from './near-miss.js';
+import { KnownIds } from '../wording/near-miss.js';
 import { otherDay } from './other-day.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 const PLAN = '/replan/plan';
 

@@ -2,7 +2,7 @@ import { LIMITS, overLimit } from '../limits.js';
 import type { Mistakes } from './mistakes.js';
 import { cargoOf, knownCargoes, knownPoints } from './named-ids.js';
 import type { SoundRequest } from './read-shape.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 interface Tally {
   count: number;

@@ -1,7 +1,7 @@
 import { repeats } from './check-ids.js';
 import type { Mistakes } from './mistakes.js';
 import type { SoundRequest } from './read-shape.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 /** Each table has a row for each origin and a cell for each destination, and names each once. */
 export function checkTables({ distances = [] }: SoundRequest, mistakes: Mistakes): void {

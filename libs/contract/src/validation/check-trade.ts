@@ -1,9 +1,9 @@
 import { repeats } from './check-ids.js';
 import type { Mistakes } from './mistakes.js';
 import { cargoOf } from './named-ids.js';
-import { KnownIds } from './near-miss.js';
+import { KnownIds } from '../wording/near-miss.js';
 import type { SoundRequest } from './read-shape.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 /** The fields of the trade that lean on one another. */
 export function checkTrade(request: SoundRequest, mistakes: Mistakes): void {

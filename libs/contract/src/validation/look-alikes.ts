@@ -1,8 +1,8 @@
 import type { Warning } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 import { knownCargoes, knownPoints } from './named-ids.js';
-import { KnownIds, lookAlikeDifference, lookAlikeKey } from './near-miss.js';
-import { quote } from './wording.js';
+import { KnownIds, lookAlikeDifference, lookAlikeKey } from '../wording/near-miss.js';
+import { quote } from '../wording/wording.js';
 
 const MOST_WARNINGS = 20;
 

@@ -1,7 +1,7 @@
 import type { PlanInForce } from '../plan.js';
 import type { PlanRequest } from '../request.js';
 import { cargoOf } from './named-ids.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 const jobInWords = (cargo: string, from?: string, to?: string): string =>
   [quote(cargo), from && `from ${quote(from)}`, to && `to ${quote(to)}`].filter(Boolean).join(' ');

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS, overLimit, type JsonLimits } from '../limits.js';
 import { BadInputError } from '../problem.js';
-import { quote } from './wording.js';
+import { quote } from '../wording/wording.js';
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   PropertyNameExpected: 'a field name in double quotes is expected here; is there a comma too many?',

@@ -5,8 +5,8 @@ import { faultOf, fieldsOf } from '../schema/field.js';
 import { object, type Kind, type RequestClass } from '../schema/kinds.js';
 import { PlanRequestDto } from '../schema/request-classes.js';
 import type { Mistakes } from './mistakes.js';
-import { nearestWord } from './near-miss.js';
-import { pointerTo, quote } from './wording.js';
+import { nearestWord } from '../wording/near-miss.js';
+import { pointerTo, quote } from '../wording/wording.js';
 
 /** What is left of a value once its faulty parts are blanked. Lists keep their indices. */
 export type Sound<T> = T extends (infer Item)[]

@@ -1,20 +1,15 @@
-import type { Chain, Change, EmptyRun, Flow, Route, Shift, Totals, Unassigned } from '#contract';
+import type { Plan, Shift, Totals, Workings } from '#contract';
 
-export type ContractShift = Omit<Shift, ShiftFigure> & Partial<Pick<Shift, ShiftFigure>>;
+type MayLack<T, Key extends keyof T> = Omit<T, Key> & Partial<Pick<T, Key>>;
 
-type ShiftFigure = 'loadedKm' | 'emptyKm' | 'zeroKm' | 'cost' | 'waitMin';
+export type ContractShift = MayLack<Shift, 'loadedKm' | 'emptyKm' | 'zeroKm' | 'cost' | 'waitMin'>;
 
 /** A plan with the contract's fields and maybe no others, as any planner may write it. */
-export interface ContractPlan {
-  version?: 1;
-  status: 'complete' | 'partial';
-  flows: Flow[];
-  workings: { unit?: 'trips' | 'tonnes'; emptyRuns: EmptyRun[]; chains: Chain[] };
-  routes: Route[];
+export interface ContractPlan
+  extends
+    Pick<Plan, 'status' | 'flows' | 'routes' | 'unassigned' | 'changes' | 'replannedAt'>,
+    Partial<Pick<Plan, 'version' | 'lowerBound'>> {
+  workings: MayLack<Workings, 'unit' | 'repairs'>;
   shifts: ContractShift[];
-  unassigned: Unassigned[];
   totals: Partial<Totals>;
-  lowerBound?: number | null;
-  changes?: Change[];
-  replannedAt?: number;
 }
