@@ -13,7 +13,6 @@ const WITH_CIRCLES = [
 
   'libs/formats/src/sheets/{data-rows,table}.ts',
 
-  'libs/planning/src/**',
 ];
 
 const REDIS = ['^(ioredis|bullmq|@nestjs/bullmq)($|/)', 'Only libs/pipeline knows Redis.'];

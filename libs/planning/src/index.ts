@@ -1,6 +1,7 @@
 export type { Draft } from './model/draft.js';
 export type * from './model/stage.js';
-export type * from './optimize/search-pool.js';
+export type * from './search/context.js';
+export type * from './search/pool/search-pool.js';
 export * from './audit/audit-plan.js';
 export type { ContractPlan } from './audit/contract-plan.js';
 export * from './audit/read-plan.js';

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Plan, PlanRequest } from '#contract';
 import { openDay } from '#contract/day/index';
-import type { StageContext, StageResults } from './model/stage.js';
+import type { StageResults } from './model/stage.js';
+import type { StageContext } from './search/context.js';
 import { runStage, stagesOf } from './stages.js';
 
 /** Runs every stage of a valid request, in this process. */

@@ -1,12 +1,13 @@
 import type { Day, PlanRequest, Stage } from '#contract';
 import { optionsOf } from '#contract/day/index';
 import { STAGES } from '#contract/events';
-import { planChains } from './chains/plan-chains.js';
-import { checkedPlan } from './checks/checked-plan.js';
-import { planEmptyRuns } from './empty-runs/plan-empty-runs.js';
-import type { ChainedResults, StageContext, StageResults } from './model/stage.js';
-import { optimize } from './optimize/optimize.js';
-import { planTransport } from './transport/plan-transport.js';
+import { planChains } from './textbook/chains/plan-chains.js';
+import { checkedPlan } from './report/checked-plan.js';
+import { planEmptyRuns } from './textbook/empty-runs/plan-empty-runs.js';
+import type { ChainedResults, StageResults } from './model/stage.js';
+import type { StageContext } from './search/context.js';
+import { optimize } from './search/optimize.js';
+import { planTransport } from './textbook/transport/plan-transport.js';
 
 type Earlier = Partial<StageResults>;
 

@@ -1,6 +1,6 @@
 import type { PlanRequest } from '#contract';
 import type { SearchResult, SearchTask, TransportResult } from '#planning';
-import { Searcher } from '#planning/optimize/searcher';
+import { Searcher } from '#planning/search/pool/searcher';
 import type { Packed, Submission } from '#pipeline';
 import { ProblemError } from '#pipeline/problems';
 import { serveParent } from '#pipeline/processes/serve-parent';

@@ -7,6 +7,8 @@ export const toGrams = (tonnes: number): number => Math.round(tonnes * GRAMS_PER
 
 export const toTonnes = (grams: number): number => grams / GRAMS_PER_TONNE;
 
+export const inWholeGrams = (tonnes: number): number => toTonnes(toGrams(tonnes));
+
 /** A figure without the noise of binary fractions. */
 export const tidy = (value: number, digits = 6): number =>
   Math.round(value * 10 ** digits) / 10 ** digits + 0;
@@ -47,3 +49,32 @@ export const priorityLevels = (items: readonly { priority: number }[]): number[]
 /** Each priority's rank, from 1 for the lowest. */
 export const priorityRanks = (items: readonly { priority: number }[]): Map<number, number> =>
   new Map(priorityLevels(items).map((priority, place, all) => [priority, all.length - place]));
+
+/** Less than this is rounding noise, not time: a plan gives its minutes to six digits. */
+export const MINUTES_EPSILON = 2e-6;
+
+/** A saving below this is rounding noise. */
+export const COST_EPSILON = 1e-6;
+
+/** `**` rounds differently from one Node.js to the next, and `exp` and `log` do not. */
+export const power = (base: number, exponent: number): number =>
+  exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));
+
+/** The point `share` of the way from one figure to another, in equal ratios. */
+export const between = (from: number, to: number, share: number): number => from * power(to / from, share);
+
+export const leastOf = <T>(items: readonly T[], value: (item: T) => number): number =>
+  items.reduce((least, item) => Math.min(least, value(item)), Infinity);
+
+export const mostOf = <T>(items: readonly T[], value: (item: T) => number): number =>
+  items.reduce((most, item) => Math.max(most, value(item)), -Infinity);
+
+/** Makes each value once. */
+export function cached<K, V>(
+  values: Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key)!;
+}

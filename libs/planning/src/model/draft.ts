@@ -6,11 +6,15 @@ export interface ShiftTimes {
   breaks: number[];
 }
 
-/** Fleets and flows are indices. `trips` holds each trip's flow; its tonnes follow from the truck. */
+/** Fleets and flows are indices. `trips` holds each trip's flow. */
 export interface DraftShift {
   fleet: number;
   trips: number[];
+  /** By trip. Stored data of format 1 has none: its trucks go full until their flow is hauled. */
+  tonnes?: number[];
   times: ShiftTimes;
+  /** In a replan: the id of the shift in force that this one carries on. */
+  was?: string;
 }
 
 /** One closed turn over flows, on a day with no fleets. */
@@ -19,11 +23,7 @@ export interface DraftRoute {
   intensity: number;
 }
 
-/**
- * A legal plan before it has ids and totals: shifts with fleets, routes without. It survives JSON.
- * A flow has no more trips than its smallest truck would need. With mixed sizes, more than one of them may
- * still be left as a part load, where a shift needs the trip for its utilization.
- */
+/** A legal plan before it has ids and totals: shifts with fleets, routes without. It survives JSON. */
 export interface Draft {
   shifts: DraftShift[];
   routes: DraftRoute[];

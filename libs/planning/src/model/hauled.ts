@@ -1,25 +1,24 @@
-import type { Day } from '#contract';
 import { addTo, priorityLevels } from './amounts.js';
-import type { Draft } from './draft.js';
-import { type Haul, truckload } from './hauls.js';
+import type { DraftRoute } from './draft.js';
+import type { Haul } from './hauls.js';
 
 /** A difference in hauled tonnes that is smaller than this comes from rounding to grams. */
 export const HAULED_TOLERANCE = 1e-5;
 
 /** By flow. */
-export function hauledTonnes(day: Day, hauls: readonly Haul[], { shifts, routes }: Draft): number[] {
+export function tonnesOfRoutes(hauls: readonly Haul[], routes: readonly DraftRoute[]): number[] {
   const room = hauls.map(() => 0);
-  for (const { fleet, trips } of shifts) {
-    for (const flow of trips) room[flow] += truckload(day, fleet, hauls[flow].cargo);
-  }
   for (const { flows, intensity } of routes) for (const flow of flows) room[flow] += intensity;
   return hauls.map(({ tonnes }, flow) => Math.min(tonnes, room[flow]));
 }
 
 /** Highest priority first. */
-export function tonnesByPriority(hauls: readonly Haul[], tonnesOf: (flow: number) => number): number[] {
-  const sums = new Map(priorityLevels(hauls).map((priority) => [priority, 0]));
-  hauls.forEach(({ priority }, flow) => addTo(sums, priority, tonnesOf(flow)));
+export function tonnesByPriority(
+  items: readonly { priority: number }[],
+  tonnesOf: (item: number) => number,
+): number[] {
+  const sums = new Map(priorityLevels(items).map((priority) => [priority, 0]));
+  items.forEach(({ priority }, item) => addTo(sums, priority, tonnesOf(item)));
   return [...sums.values()];
 }
 

@@ -3,20 +3,23 @@ import type {
   EmptyRun,
   Flow,
   Plan,
-  Progress,
   Repair,
+  Sourcing,
   StopCause,
   Unassigned,
   Warning,
 } from '#contract';
-import type { SearchPool } from '../optimize/search-pool.js';
 import type { Draft } from './draft.js';
 
 export interface TransportResult {
   flows: Flow[];
-  /** The demands that no supply meets. */
+  /** The demands that no supply meets, and the removals that no tip takes. */
   unassigned: Unassigned[];
   warnings: Warning[];
+  /** Stored data of format 1 has none, and goes on as `nearest`. */
+  sourcing?: Sourcing;
+  /** In a replan: by how many minutes paced jobs are put off, by their index among the day's jobs. */
+  delays?: Record<number, number>;
 }
 
 export interface EmptyRunsResult {
@@ -36,8 +39,12 @@ export interface TextbookResult {
 }
 
 export interface OptimizeResult {
+  /** Over `flows` or, where there are none, over those of `transport`. */
   draft: Draft;
-  lowerBound: number;
+  /** The flows, where the search chose other sources or tips. */
+  flows?: Flow[];
+  /** `null` where the search has none that it can stand behind. */
+  lowerBound: number | null;
   stoppedBy: StopCause;
   /** What the search started from. */
   textbook: TextbookResult;
@@ -55,18 +62,3 @@ export interface StageResults {
 
 /** The results of the three stages that both methods share. */
 export type ChainedResults = Pick<StageResults, 'transport' | 'empty-runs' | 'chains'>;
-
-export interface StageContext {
-  onProgress?: (progress: Progress) => void;
-  /** Ends the search. Planning goes on to a legal plan from the best one so far. */
-  signal?: AbortSignal;
-  /** When the run began, in epoch milliseconds. The time limit counts from here; by default, from now. */
-  startedAt?: number;
-  /** Where search tasks run. By default, on `threads` worker threads. */
-  pool?: SearchPool;
-  /** By default, one for each core. */
-  threads?: number;
-  /** Called with each new best plan. Any of them can be handed to `checks`, or back as `resumeFrom`. */
-  onBest?: (best: OptimizeResult) => void;
-  resumeFrom?: OptimizeResult;
-}

@@ -1,9 +1,7 @@
 import { minutesToClock, spellOut } from '#contract';
 import type { Change, Day, DrivenTrip, PlanInForce, ShiftInForce } from '#contract';
+import { MOVED_MIN } from '../rules/changes.js';
 import type { Past, PastShift } from './past.js';
-
-/** A loading may move this far before its driver must be told. */
-export const QUIET_MOVE_MIN = 30;
 
 const isSameWork = (a: DrivenTrip, b: DrivenTrip): boolean =>
   a.from === b.from && a.to === b.to && a.cargo === b.cargo;
@@ -14,7 +12,7 @@ function firstNews(before: DrivenTrip[], after: DrivenTrip[]): number {
     (trip, index) =>
       !before[index] ||
       !isSameWork(trip, before[index]) ||
-      Math.abs(trip.loadAt - before[index].loadAt) > QUIET_MOVE_MIN,
+      Math.abs(trip.loadAt - before[index].loadAt) > MOVED_MIN,
   );
   return at < 0 && after.length < before.length ? after.length : at;
 }

@@ -1,4 +1,4 @@
 export * from './carry-on.js';
 export * from './changes.js';
-export type { JobKind, PlannedLoad, PlannedTrip } from './job-book.js';
+export type { PlannedLoad, PlannedTrip } from './job-book.js';
 export * from './past.js';

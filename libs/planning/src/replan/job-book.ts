@@ -1,6 +1,5 @@
 import type { Day, DrivenTrip, Job } from '#contract';
-
-export type JobKind = 'order' | 'demand' | 'removal';
+import type { JobKind } from '../model/jobs.js';
 
 /** A trip to come in the day's indices. `job` is an index into the list of its kind. */
 export interface PlannedLoad {

@@ -1,7 +1,7 @@
 import type { Day, DrivenTrip, Job, Supply } from '#contract';
+import { toGrams, toTonnes } from '../model/amounts.js';
 import { jobNamedBy } from './job-book.js';
 
-const GRAMS_PER_TONNE = 1e6;
 /** Tonnes are kept to the kilogram, so less than half of one is no load. */
 const DUST_GRAMS = 500;
 
@@ -14,17 +14,17 @@ export function restOfDay(day: Day, driven: DrivenTrip[]): Day {
   };
   for (const trip of driven) {
     const [kind, id] = jobNamedBy(trip);
-    const amount = Math.round(trip.tonnes * GRAMS_PER_TONNE);
+    const amount = toGrams(trip.tonnes);
     add([kind, id], amount);
     if (kind === 'demand') add(['supply', trip.from, trip.cargo], amount);
     if (kind === 'removal') add(['tip', trip.to, trip.cargo], amount);
   }
   const less = <Item extends Job | Supply>(item: Item, ...names: string[]): Item => {
-    const held = Math.round(item.tonnes * GRAMS_PER_TONNE);
+    const held = toGrams(item.tonnes);
     const taken = Math.min(held, grams.get(JSON.stringify(names)) ?? 0);
     if (taken === 0) return item;
     add(names, -taken);
-    return { ...item, tonnes: held - taken < DUST_GRAMS ? 0 : (held - taken) / GRAMS_PER_TONNE };
+    return { ...item, tonnes: held - taken < DUST_GRAMS ? 0 : toTonnes(held - taken) };
   };
   const stocksLess = (kind: string, stocks: Supply[]): Supply[] =>
     stocks.map((stock) => less(stock, kind, day.points[stock.point].id, day.cargoes[stock.cargo].id));

@@ -1,0 +1,197 @@
+import type { StopCause } from '#contract';
+import { between } from '../model/amounts.js';
+import { Budget, type SearchLimits } from '../model/budget.js';
+import { Random } from '../model/random.js';
+import type { Shift } from '../solution/part.js';
+import { isBetter, scoreOf } from '../solution/score.js';
+import type { Incumbent } from './incumbent.js';
+import { type Job, runJobs } from './jobs.js';
+import { clusters, tripsOf } from './pieces/split.js';
+import type { SearchPool } from './pool/search-pool.js';
+import type { Treatment } from './pool/tasks.js';
+import { Prover } from './prover.js';
+import { type Recipe, recipeFor } from './recipes.js';
+import { Round } from './rounds.js';
+
+const env = (name: string, value: number): number => Number(process.env[name] ?? value);
+const MIN_PASS_SECONDS = 0.015;
+/** A pass or a round that would leave less than this share of its own length takes the rest too. */
+const LAST_SLACK = 0.3;
+/** A round has to outweigh setting its pieces up, and sending them. */
+const ROUND_SECONDS_PER_TRIP = env('RPT', 3e-4);
+const MIN_ROUND_SECONDS = 0.1;
+const MAX_OVERHEAD = 0.08;
+const MIN_PIECE_SHIFTS = env('MINP', 25);
+const MAX_PIECE_SHIFTS = env('MAXP', 450);
+/** Seconds with no better plan before the search gives up: so many, and more for each pair of a trip and a lot. */
+const PATIENCE_SECONDS = 0.3;
+const PATIENCE_SECONDS_PER_PAIR = 1e-3;
+/** Enough for every kind of pass to have had a try. */
+const MIN_PASSES = 6;
+
+export interface Limits extends SearchLimits {
+  signal: AbortSignal;
+  /** With an `effort`, rounds are cut for this many threads on every machine. */
+  effortThreads: number;
+}
+
+/**
+ * Improves the incumbent in passes. A pass cools a working plan over many rounds, and each round cuts that plan anew
+ * into pieces that searchers work on side by side.
+ */
+export class Coordinator {
+  private readonly random: Random;
+  private readonly budget: Budget;
+  private readonly prover: Prover;
+  /** The bound's jobs, while they hold a thread beside the rounds. */
+  private proving: Promise<unknown> | undefined;
+  private failure: { error: unknown } | undefined;
+  private round: Round | undefined;
+  private improvedAt = 0;
+  /** What a round has lately taken beyond its tasks' own time. */
+  private overheadSeconds = 0;
+
+  constructor(
+    private readonly incumbent: Incumbent,
+    private readonly pool: SearchPool,
+    private readonly limits: Limits,
+    private readonly onChange: () => void,
+  ) {
+    this.random = new Random(incumbent.problem.day.options.seed);
+    this.budget = Budget.of(limits);
+    this.prover = new Prover(incumbent, onChange);
+  }
+
+  async run(): Promise<StopCause> {
+    const { incumbent, budget } = this;
+    for (let pass = 0; ; pass++) {
+      const isOver = budget.left <= (pass > 0 ? MIN_PASS_SECONDS : 0);
+      if (isOver || (pass >= MIN_PASSES && this.hasStalled())) {
+        await this.proving;
+        return incumbent.isProvenBest ? 'bound-met' : isOver ? budget.stopCause : 'stalled';
+      }
+      if (incumbent.isProvenBest) return 'bound-met';
+      const { width } = await this.threads();
+      const [trips, shifts] = [tripsOf(incumbent.shifts), incumbent.shifts.length];
+      const recipe = recipeFor({ pass, trips, shifts, left: width * budget.left });
+      const wanted = Math.min(
+        recipe.share * budget.left,
+        MIN_PASS_SECONDS + (recipe.secondsPerTrip * Math.max(trips, incumbent.problem.lots.length)) / width,
+      );
+      await this.pass(
+        recipe,
+        budget.share(budget.left < (1 + LAST_SLACK) * wanted ? 1 : wanted / budget.left),
+      );
+    }
+  }
+
+  /** After a stop: takes what the pieces that are done have found. */
+  salvage(): void {
+    if (this.round) this.offer(this.round.shifts);
+  }
+
+  private hasStalled(): boolean {
+    const { shifts, problem } = this.incumbent;
+    const patience = PATIENCE_SECONDS + PATIENCE_SECONDS_PER_PAIR * tripsOf(shifts) * problem.lots.length;
+    return this.budget.spent - this.improvedAt > Math.max(patience, this.improvedAt);
+  }
+
+  /** `width` is what the work is cut for, and `threads` what it runs on. */
+  private async threads(): Promise<{ width: number; threads: number }> {
+    if (this.failure) throw this.failure.error;
+    const threads = Math.max(1, (await this.pool.size()) - Number(this.proving !== undefined));
+    return { threads, width: this.limits.effort === undefined ? threads : this.limits.effortThreads };
+  }
+
+  /** On the clock, the bound gets a thread of its own for as long as it needs one. */
+  private async prove(): Promise<void> {
+    const jobs = this.proving ? [] : this.prover.jobs(this.budget);
+    if (jobs.length === 0) return;
+    const { width, threads } = await this.threads();
+    if (this.limits.effort !== undefined || threads === 1)
+      return this.budget.spend((await this.runJobs(jobs, threads)) / width);
+    this.proving = this.runJobs(jobs, 1)
+      .catch((error: unknown) => (this.failure = { error }))
+      .finally(() => (this.proving = undefined));
+  }
+
+  private async pass({ heat, drain, rebuild }: Recipe, budget: Budget): Promise<void> {
+    const { incumbent, random } = this;
+    const { problem } = incumbent;
+    let working = incumbent.shifts;
+    for (let isLast = false; !isLast && !incumbent.isProvenBest;) {
+      await this.prove();
+      const { width, threads } = await this.threads();
+      const open = working.filter(({ vehicle }) => !problem.vehicles[vehicle].isKept);
+      const forThreads = Math.max(1, Math.min(width, Math.floor(open.length / MIN_PIECE_SHIFTS)));
+      const count = forThreads * Math.ceil(open.length / (forThreads * MAX_PIECE_SHIFTS));
+      const groups = clusters(problem, open, count, incumbent.componentOf, random);
+      const wanted = Math.max(
+        MIN_ROUND_SECONDS,
+        (ROUND_SECONDS_PER_TRIP * tripsOf(open)) / forThreads,
+        this.overheadSeconds / MAX_OVERHEAD,
+      );
+      isLast = budget.left < (1 + LAST_SLACK) * wanted;
+      const seconds = isLast ? budget.left : wanted;
+      const heatAt = (progress: number): number => between(heat[0], heat[1], Math.min(1, progress));
+      const treatment: Treatment = {
+        heat: [heatAt(budget.progress), heatAt(budget.progress + seconds / budget.seconds)],
+        drain,
+        keepsBest: isLast,
+        rebuild,
+      };
+      // The more pieces share the free bays, the less each can do with its share.
+      const together = problem.hasBays ? width : groups.length;
+      for (let first = 0; first < groups.length; first += together) {
+        const some = groups.slice(first, first + together);
+        const sitting = {
+          width,
+          seconds: (seconds * some.length) / groups.length,
+          deadline: budget.deadline,
+        };
+        const startedAt = Date.now();
+        const round = (this.round = new Round(incumbent, working, some, treatment, sitting, random));
+        const used = (await this.runJobs(round.jobs, threads)) / width;
+        this.round = undefined;
+        working = round.shifts;
+        this.offer(working);
+        budget.spend(used);
+        if (budget.deadline !== undefined)
+          this.overheadSeconds = Math.min(
+            (Date.now() - startedAt) / 1000 - used,
+            2 * this.overheadSeconds + 0.005,
+          );
+      }
+      if (process.env.LOG)
+        console.log(
+          this.budget.spent.toFixed(2),
+          'w',
+          width,
+          'T',
+          treatment.heat[1].toFixed(4),
+          'trucks',
+          working.length,
+          JSON.stringify(scoreOf(problem, working)),
+          'best',
+          incumbent.score.cost.toFixed(0),
+          'over',
+          this.overheadSeconds.toFixed(3),
+        );
+    }
+  }
+
+  private offer(shifts: Shift[]): void {
+    const before = this.incumbent.score;
+    if (!this.incumbent.offer(shifts)) return;
+    if (isBetter(this.incumbent.score, before)) this.improvedAt = this.budget.spent;
+    this.onChange();
+  }
+
+  private runJobs(jobs: Job[], threads: number): Promise<number> {
+    return runJobs(this.pool, jobs, {
+      threads,
+      signal: this.limits.signal,
+      inOrder: this.limits.effort !== undefined,
+    });
+  }
+}

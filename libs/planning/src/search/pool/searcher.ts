@@ -1,0 +1,27 @@
+import type { Day } from '#contract';
+import { Budget } from '../../model/budget.js';
+import { type Flows, Setting } from '../../setup/setting.js';
+import { prove } from '../bound/prove.js';
+import { improve } from '../improve.js';
+import type { SearchResult, SearchTask } from './search-pool.js';
+
+/** Runs the search tasks of one plan. A task holds all that it needs, so any searcher for the plan can take it. */
+export class Searcher {
+  readonly setting: Setting;
+
+  constructor(day: Day, flows: Flows) {
+    this.setting = new Setting(day, flows);
+  }
+
+  /** Blocks its thread for the task's allowance. A task of format 1, left in a queue by an upgrade, finds nothing. */
+  async run(task: SearchTask): Promise<SearchResult> {
+    const budget = new Budget(task.allowance);
+    const { setting } = this;
+    return {
+      certificates:
+        task.kind === 'prove' ? prove(setting.bounded, task.part, task.tonnes, task.trucks, budget) : [],
+      shifts: task.kind === 'search' ? improve(setting.open, task, budget) : null,
+      seconds: budget.spent,
+    };
+  }
+}

@@ -1,0 +1,34 @@
+import { setImmediate } from 'node:timers/promises';
+import type { StopCause } from '#contract';
+import { Budget, type SearchLimits } from '../../model/budget.js';
+
+/** Steps of an inner loop that take roughly a second. */
+export const STEPS_PER_EFFORT = 2e8;
+const YIELD_EVERY_MS = 20;
+
+/** A budget for a search on the main thread, which counts steps and has to listen for a stop. */
+export class WorkBudget {
+  steps = 0;
+  private readonly budget: Budget;
+  private yieldedAt = Date.now();
+
+  constructor(private readonly limits: SearchLimits) {
+    this.budget = Budget.of(limits);
+  }
+
+  /** Why the search cannot go on, given that it may use this share of the whole budget. */
+  stopCause(share = 1): StopCause | undefined {
+    if (this.limits.signal?.aborted) return 'interrupted';
+    this.budget.counted = this.steps / STEPS_PER_EFFORT;
+    return this.budget.progress >= share ? this.budget.stopCause : undefined;
+  }
+
+  /** Also gives the event loop a turn now and then, or the signal could never arrive. */
+  async allowsMore(share: number): Promise<boolean> {
+    if (Date.now() - this.yieldedAt >= YIELD_EVERY_MS) {
+      await setImmediate();
+      this.yieldedAt = Date.now();
+    }
+    return this.stopCause(share) === undefined;
+  }
+}

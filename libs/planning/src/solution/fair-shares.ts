@@ -1,0 +1,68 @@
+import { COST_EPSILON, groupBy } from '../model/amounts.js';
+import type { Roster } from './roster.js';
+import type { Tour } from './tour.js';
+
+const LONGEST_STRING = 8;
+/** Bounds the work on a large day, where the lightest shifts still get their turn. */
+const MAX_LOOKS = 3e6;
+/** A move has to narrow the difference between two drivers' work by this much. */
+const WORTH_MIN = 1;
+
+/** Among plans of one cost, evens out the work of each class of trucks: fuller shifts hand strings of trips to lighter ones. */
+export function shareFairly(roster: Roster): void {
+  const looks = { left: MAX_LOOKS };
+  for (const tours of groupBy(roster.working, ({ vehicle }) => vehicle).values()) {
+    const served = new Set<Tour>();
+    while (looks.left > 0 && served.size < tours.length) {
+      tours.sort((a, b) => a.workMin - b.workMin);
+      looks.left -= tours.length;
+      const light = tours.find((tour) => !served.has(tour))!;
+      if (!tours.findLast((full) => handOver(roster, full, light, looks))) served.add(light);
+    }
+  }
+}
+
+function handOver(roster: Roster, full: Tour, light: Tour, looks: { left: number }): boolean {
+  const { problem } = roster;
+  const { vehicle } = full;
+  const difference = full.workMin - light.workMin;
+  const km = (from: number, to: number): number => problem.gapKm[problem.gap(from, to)];
+  const nodeAt = ({ trips }: Tour, position: number): number => trips[position] ?? vehicle.home;
+  const cost = (): number => full.cost + light.cost;
+  const allowed = cost() + full.surcharge + light.surcharge;
+  for (let first = 0; first < full.trips.length && looks.left > 0; first++) {
+    let workMin = 0;
+    for (let end = first + 1; end <= Math.min(full.trips.length, first + LONGEST_STRING); end++) {
+      const [head, tail] = [full.trips[first], full.trips[end - 1]];
+      if ((workMin += vehicle.tripMin[tail]) > difference - WORTH_MIN || end - first === full.trips.length)
+        break;
+      const [before, after] = [nodeAt(full, first - 1), nodeAt(full, end)];
+      const savedKm = km(before, head) + km(tail, after) - km(before, after);
+      looks.left -= light.trips.length;
+      for (let position = 0; position <= light.trips.length; position++) {
+        const [previous, next] = [nodeAt(light, position - 1), nodeAt(light, position)];
+        if (
+          !(
+            vehicle.costPerKm * (km(previous, head) + km(tail, next) - km(previous, next) - savedKm) <=
+            COST_EPSILON
+          )
+        )
+          continue;
+        const string = full.trips.slice(first, end);
+        looks.left -= 10 * (full.trips.length + light.trips.length);
+        roster.rewrite(full, vehicle, full.trips.toSpliced(first, string.length));
+        roster.rewrite(light, vehicle, light.trips.toSpliced(position, 0, ...string));
+        const isFairer = Math.abs(full.workMin - light.workMin) < difference - WORTH_MIN;
+        if (
+          isFairer &&
+          roster.ledger.addedGoodsCost <= COST_EPSILON &&
+          roster.ledger.gain() >= 0 &&
+          roster.commit({ surcharge: allowed - cost() })
+        )
+          return true;
+        roster.rollBack();
+      }
+    }
+  }
+  return false;
+}
