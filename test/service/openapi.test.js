@@ -15,6 +15,7 @@ afterAll(cleanUp);
 /** Clients that were generated from the document call these by name. */
 const OPERATIONS = {
   submitPlan: 'post /v1/plans',
+  replan: 'post /v1/plans/{id}/replan',
   listPlans: 'get /v1/plans',
   getStatus: 'get /v1/plans/{id}',
   deletePlan: 'delete /v1/plans/{id}',
@@ -70,7 +71,7 @@ test('every operation answers as the document says', async () => {
   for (const { path, method, requestBody, responses, parameters = [] } of operations) {
     const answer = await client.call(path.replace('{id}', id).replace('{size}', 'town'), {
       method,
-      body: requestBody && body,
+      body: path.endsWith('/replan') ? '{"now":"10:00"}' : requestBody && body,
     });
     const type = answer.headers.get('content-type')?.split(';')[0];
     const inPath = parameters.filter((each) => each.in === 'path').map(({ name }) => `{${name}}`);

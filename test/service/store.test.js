@@ -161,6 +161,7 @@ describe('what Ringhaul stored in format 1', () => {
         totals: { tonnes: 80, trips: 4 },
       });
     }
+    expect((await client.status(sample.underWay)).rules.sourcing).toBe('nearest');
     expect((await client.call(`/v1/plans/${sample.done}/plan?format=html`)).status).toBe(200);
     expect((await client.call('/v1/plans')).body.items.map(({ id }) => id)).toEqual([
       sample.underWay,
@@ -172,5 +173,19 @@ describe('what Ringhaul stored in format 1', () => {
       status: 500,
       detail: expect.stringMatching('format 99'),
     });
+    expect((await client.call('/v1/plans')).body).toMatchObject({
+      items: [{ id: sample.underWay }],
+      unreadable: [sample.done],
+    });
+  });
+
+  test('can be replanned', async () => {
+    const { body } = await client.replan(sample.done, { now: '07:30' });
+    expect(await client.reached(body.id)).toMatchObject({ state: 'done', replanOf: sample.done });
+    const [request, plan] = [await client.request(body.id), await client.plan(body.id)];
+    expect(faultsOf(request, plan)).toEqual([]);
+    const driven = plan.shifts.flatMap((shift) => shift.driven ?? []);
+    expect(driven).not.toEqual([]);
+    expect(driven.reduce((sum, { tonnes }) => sum + tonnes, plan.totals.tonnes)).toBe(80);
   });
 });

@@ -48,6 +48,18 @@ export class ApiClient {
     return (await this.call(`/v1/plans/${id}/plan`)).body;
   }
 
+  async request(id) {
+    return (await this.call(`/v1/plans/${id}/request`)).body;
+  }
+
+  replan(id, news, { query = '', headers } = {}) {
+    return this.call(`/v1/plans/${id}/replan${query}`, {
+      method: 'POST',
+      body: JSON.stringify(news),
+      headers,
+    });
+  }
+
   async act(id, action) {
     return (await this.call(`/v1/plans/${id}/${action}`, { method: 'POST' })).body;
   }

@@ -1,7 +1,17 @@
 import { STATUS_CODES } from 'node:http';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { Problem } from '#contract';
-import { isOutage, Log, messageOf, problem, problemOf, redisIsAway, RedisService } from '#pipeline';
+import {
+  isFull,
+  isOutage,
+  Log,
+  messageOf,
+  problem,
+  problemOf,
+  redisIsAway,
+  redisIsFull,
+  RedisService,
+} from '#pipeline';
 import { AuthService } from './auth/auth.service.js';
 import { isUnderV1, responseIn, type ApiResponse } from './common/locals.js';
 
@@ -43,6 +53,7 @@ export class ProblemFilter implements ExceptionFilter {
     const status = error instanceof HttpException ? error.getStatus() : (error as { status?: number }).status;
     if (status && status < 500)
       return { type: 'about:blank', title: STATUS_CODES[status]!, status, detail: messageOf(error) };
+    if (isFull(error)) return redisIsFull();
     if (!this.redis.isConnected || isOutage(error)) return redisIsAway();
     const { requestId, plan } = locals;
     this.log

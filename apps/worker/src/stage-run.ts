@@ -59,7 +59,11 @@ export class StageRun {
       throw ProblemError.of('road-server', detail);
     }
     const pool = stage === 'optimize' ? this.solvers.coordinating : this.solvers.computing;
-    return pool.run('solveStage', { planKey, stage, spentMs: record.spentMs }, options);
+    return pool.run(
+      'solveStage',
+      { planKey, stage, spentMs: record.spentMs, format: record.format },
+      options,
+    );
   }
 
   private host(): StageHost {

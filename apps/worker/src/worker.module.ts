@@ -8,11 +8,14 @@ import {
   type Log,
   type Settings,
 } from '#pipeline';
+import { PacedWorker } from './processors/paced-worker.js';
 import { RequestsProcessor } from './processors/requests.processor.js';
 import { SearchProcessor } from './processors/search.processor.js';
 import { stageProcessor } from './processors/stage.processor.js';
 import { Solvers } from './solvers.js';
 import { Sweeper } from './sweeper.js';
+
+BullModule.workerClass = PacedWorker;
 
 @Module({ imports: [PipelineModule], providers: [Solvers, Sweeper, RequestsProcessor] })
 export class WorkerModule {

@@ -8,7 +8,7 @@ export * from './queues/names.js';
 export * from './queues/queues.js';
 export * from './queues/rank.js';
 export * from './queues/search-tasks.js';
-export { isOutage } from './redis/connect.js';
+export { isFull, isOutage } from './redis/faults.js';
 export * from './redis/local-redis.js';
 export * from './redis/redis.module.js';
 export * from './redis/redis.service.js';

@@ -5,12 +5,13 @@ import { Log } from './log.js';
 import { Metrics } from './metrics.js';
 import { ProblemError } from './problems.js';
 import { Queues } from './queues/queues.js';
-import { rankOf } from './queues/rank.js';
+import { rankOf, replanPriority } from './queues/rank.js';
 import { Replies } from './queues/replies.js';
-import { isOutage } from './redis/connect.js';
+import { isFull, isOutage } from './redis/faults.js';
 import { Notices } from './redis/notices.js';
 import { Settings } from './settings.js';
 import { Catalog, type Entry } from './store/catalog.js';
+import type { Packed } from './store/packed.js';
 import type { PlanFacts, PlanRecord, ReplyAddress } from './store/plan-record.js';
 import { PlanStore, type NumberedEvent } from './store/plan-store.js';
 import type { Submission } from './store/submission.js';
@@ -27,6 +28,14 @@ export interface Sender {
   /** Requests of one owner that share this are one plan. */
   repeatKey?: string;
   reply?: ReplyAddress;
+  /** The plan that a replan starts from. */
+  replanOf?: string;
+}
+
+export interface PlanPage {
+  items: PlanRecord[];
+  next: string | null;
+  unreadable?: string[];
 }
 
 /** A plan's life, from its acceptance to its removal. */
@@ -45,10 +54,15 @@ export class Plans {
 
   /** Once this returns, the plan will reach a final state, whichever process dies. */
   async submit(submission: Submission, sender: Sender): Promise<PlanRecord> {
-    const { request, digest, name, method, size } = submission;
-    const facts = { ...this.factsOf(sender, size), digest, name, method };
+    const { request, digest, name, method, size, replannedAt } = submission;
+    const replan = replannedAt !== undefined && {
+      replannedAt,
+      replanOf: sender.replanOf,
+      rank: rankOf(replanPriority(sender.priority), size),
+    };
+    const facts: PlanFacts = { ...this.factsOf(sender, size), digest, name, method, ...replan };
     const record = await this.add(idFor(sender), facts, request, this.settings.maxQueuedPlans);
-    if (record.digest !== digest)
+    if (record.digest !== digest || record.replanOf !== facts.replanOf)
       throw ProblemError.of(
         'idempotency-conflict',
         'This key was first sent with another body. Use a new key.',
@@ -68,14 +82,28 @@ export class Plans {
     if (!(await store.read(idFor(sender)))) throw this.tooManyPlans();
   }
 
-  async list(
-    owner: string,
-    size: number,
-    after?: number,
-  ): Promise<{ items: PlanRecord[]; next: string | null }> {
+  /** A plan that cannot be read, such as one in a newer format, does not take the list down with it. */
+  async list(owner: string, size: number, after?: number): Promise<PlanPage> {
     const { ids, next } = await this.catalog.page(owner, size, after);
-    const records = await Promise.all(ids.map((id) => this.store.read(id)));
-    return { items: records.filter((record) => record !== undefined), next };
+    const unreadable = new Set<string>();
+    const read = (id: string): Promise<PlanRecord | void> =>
+      this.store.read(id).catch((error) => {
+        if (isOutage(error)) throw error;
+        unreadable.add(id);
+      });
+    const records = await Promise.all(ids.map(read));
+    const items = records.filter((record): record is PlanRecord => record?.isDiscarded === false);
+    return {
+      items,
+      next,
+      unreadable: unreadable.size > 0 ? ids.filter((id) => unreadable.has(id)) : undefined,
+    };
+  }
+
+  async data<T>({ id, state }: PlanRecord, field: 'request' | 'plan'): Promise<Packed<T>> {
+    const packed = await this.store.data<T>(id, field);
+    if (packed) return packed;
+    throw ProblemError.of('no-plan', `There is no ${field}: the state is ${state}.`);
   }
 
   /** Every event after `seq`, as they come, up to the final one. It also ends if the plan is removed. */
@@ -104,20 +132,24 @@ export class Plans {
       metrics.countPlan('cancelled');
       await queues.withdraw(next!, { id });
     }
-    return this.advance(id);
+    return this.advance(id).catch((error) => {
+      if (!isFull(error)) throw error;
+      return store.read(id);
+    });
   }
 
   async askToStop(id: string): Promise<void> {
     await this.store.apply(transitions.askToStop, id);
   }
 
+  /** It works on a full Redis too, since it is how room is made. */
   async remove(record: PlanRecord): Promise<void> {
-    const { store, catalog, log } = this;
     await this.cancel(record);
-    const lease = await catalog.lease(record);
-    await store.apply(transitions.erase, record.id);
-    await catalog.forget(lease);
-    log.info('Plan deleted', { planId: record.id });
+    const current = await this.store.read(record.id);
+    if (current && (await this.replies.areOwed(current)))
+      await this.store.apply(transitions.discard, record.id);
+    else await this.erase(record);
+    this.log.info('Plan deleted', { planId: record.id });
   }
 
   /**
@@ -130,13 +162,16 @@ export class Plans {
     if (!record) return undefined;
     if (record.next) await queues.ensure(record.next, { id }, record.rank);
     await replies.relay(record);
-    if (isFinal(record.state)) await catalog.settle(record, record.expiresAt!);
+    if (record.isDiscarded) await this.erase(record);
+    else if (isFinal(record.state)) await catalog.settle(record, record.expiresAt!);
     return record;
   }
 
   /** For callers whose own step is already safe in the store. */
   async advanceOrLeaveToSweeper(id: string): Promise<void> {
-    await this.advance(id).catch((error) => this.log.with({ planId: id }).error('Plan not advanced', error));
+    await this.advance(id).catch(
+      (error) => isOutage(error) || this.log.with({ planId: id }).error('Plan not advanced', error),
+    );
   }
 
   /** Looks at the plans that are due: moves on any that a dead process left, and forgets those that have expired. */
@@ -149,6 +184,12 @@ export class Plans {
         log.with({ planId: lease.id }).error('Plan not swept', error);
       }
     }
+  }
+
+  private async erase(entry: Entry): Promise<void> {
+    const lease = await this.catalog.lease(entry);
+    await this.store.apply(transitions.erase, entry.id);
+    await this.catalog.forget(lease);
   }
 
   private async add(

@@ -55,3 +55,9 @@ export function tooLarge(): ProblemError {
 }
 
 export const redisIsAway = (): Problem => problem('unavailable', 'Redis does not answer. Try again shortly.');
+
+export const redisIsFull = (): Problem =>
+  problem(
+    'unavailable',
+    'Redis is full, so nothing new can be stored. Delete plans that are no longer needed, or give Redis more memory.',
+  );

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { BadInputError, STAGES, type InputMistake, type Stage } from '#contract';
 import { LOG_LEVELS, type LogLevel } from './log.js';
+import { readRedisAddress } from './redis-address.js';
 
 /** A class, so that Nest can inject it. `readSettings` gives its one value. */
 export abstract class Settings {
@@ -55,6 +56,12 @@ const url = (...schemes: string[]): Form<string> => ({
     URL.canParse(value) && schemes.some((scheme) => value.startsWith(`${scheme}://`)) ? value : undefined,
 });
 
+const redisUrl: Form<string> = {
+  expected:
+    'a URL that starts with redis:// or rediss://, or one such as redis+sentinel://HOST:PORT,HOST:PORT/NAME',
+  parse: (value) => readRedisAddress(value) && value,
+};
+
 const oneOf = <T extends string>(choices: readonly T[]): Form<T> => ({
   expected: `one of ${choices.join(', ')}`,
   parse: (value) => choices.find((choice) => choice === value),
@@ -90,7 +97,7 @@ export function readSettings(flags: Flags, env: NodeJS.ProcessEnv = process.env)
     return parsed;
   };
   const settings: Settings = {
-    redisUrl: read('REDIS_URL', url('redis', 'rediss'), 'redis'),
+    redisUrl: read('REDIS_URL', redisUrl, 'redis'),
     prefix: read('PREFIX', prefix) ?? 'bull',
     dataDir: read('DATA', matching(/./, 'a folder'), 'data') ?? '.ringhaul',
     host: read('HOST', matching(/^[\w.:%-]+$/, 'an address or a host name'), 'host') ?? '127.0.0.1',

@@ -3,7 +3,7 @@ import type { Response } from 'express';
 import { HelperPool, rankOf, Settings } from '#pipeline';
 import { untilClosed } from '../common/responses.js';
 import { BodiesService } from './bodies.service.js';
-import type { FileWork } from './main.js';
+import type { FileWork, StoredPlan, Submitted } from './main.js';
 import type { Upload } from './upload.js';
 
 /** Reads and writes days and plans in child processes, so that a large file never holds up a status call. */
@@ -26,6 +26,12 @@ export class FilesService implements OnApplicationShutdown {
     const body = await this.bodies.read(response.req, response);
     const upload: Upload = { contentType: response.req.headers['content-type'] ?? '', body };
     return this.run(method, upload, body.length, response);
+  }
+
+  /** It goes before all other reading and writing. */
+  async readReplan(inForce: StoredPlan, response: Response): Promise<Submitted> {
+    const body = await this.bodies.read(response.req, response);
+    return this.pool.run('replan', { ...inForce, body }, { signal: untilClosed(response), rank: 0 });
   }
 
   /** Work on few `bytes` goes first. It ends if the client leaves. */

@@ -1,16 +1,33 @@
-import type { Plan, PlanRequest, Warning } from '#contract';
-import { readDay, writeDay, writePlan, type DayFormat, type PlanFormat } from '#formats';
+import { parseJson, type Plan, type PlanRequest, type Warning } from '#contract';
+import { decodeText, readDay, writeDay, writePlan, type DayFormat, type PlanFormat } from '#formats';
 import { exampleDay, type ExampleSize } from '#planning/example/example-day';
 import type { Packed, Submission } from '#pipeline';
 import { serveParent } from '#pipeline/processes/serve-parent';
 import { packQuickly, unpack } from '#pipeline/store/packed';
 import { toSubmission } from '#pipeline/store/submission';
+import { replanRequest } from './replan-request.js';
 import { filesOf, type Upload } from './upload.js';
 
+export interface Submitted {
+  submission: Submission;
+  warnings: Warning[];
+}
+
+export interface StoredPlan {
+  request: Packed<PlanRequest>;
+  plan: Packed<Plan>;
+}
+
 const work = {
-  async submission(upload: Upload): Promise<{ submission: Submission; warnings: Warning[] }> {
+  async submission(upload: Upload): Promise<Submitted> {
     const { request, warnings } = await readDay(await filesOf(upload));
     return { submission: toSubmission(request), warnings };
+  },
+
+  async replan({ body, request, plan }: StoredPlan & { body: Uint8Array }): Promise<Submitted> {
+    const warnings: Warning[] = [];
+    const news = parseJson(await decodeText({ name: 'The body', bytes: body }, warnings));
+    return { submission: toSubmission(replanRequest(news, unpack(request), unpack(plan))), warnings };
   },
 
   async day(upload: Upload): Promise<Buffer> {

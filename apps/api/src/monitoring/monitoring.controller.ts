@@ -14,12 +14,14 @@ export class MonitoringController {
   ) {}
 
   @Get('health')
-  @ApiOperation({ summary: 'Check that Redis answers' })
+  @ApiOperation({ summary: 'Check that Redis answers, as the primary' })
   @ApiOkResponse({ description: 'It does.', type: Health })
   @ApiProblem(503, 'It does not.')
   async getHealth(): Promise<Health> {
-    if (!(await this.redis.answers())) throw new ProblemError(redisIsAway());
-    return { status: 'ok' };
+    const state = await this.redis.probe();
+    if (state === 'away') throw new ProblemError(redisIsAway());
+    // A load balancer must keep sending calls to a full service, or nobody could delete a plan.
+    return { status: 'ok', full: state === 'full' || undefined };
   }
 
   @Get('metrics')

@@ -1,6 +1,9 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 
 export class Health {
   @ApiProperty()
   status!: 'ok';
+
+  @ApiPropertyOptional({ description: 'True while Redis has no room for new plans.' })
+  full?: boolean;
 }

@@ -27,7 +27,15 @@ export class OpenApiService {
     const shapes = { ...PLAN_SHAPES, Problem: PROBLEM_SHAPE, PlanEvent: EVENT_SHAPE };
     Object.assign(this.document.components!.schemas!, {
       PlanRequest: requestJsonSchema(),
+      ReplanBody: replanBodySchema(),
       ...jsonSchemasOf(shapes, ref('').$ref),
     });
   }
+}
+
+/** A request's `replan`, whose `plan` may be left out, and the day if it has changed. */
+function replanBodySchema(): object {
+  const { replan } = requestJsonSchema().properties as Record<string, { properties: object }>;
+  const request = { description: 'The day as it stands now, if it has changed.', ...ref('PlanRequest') };
+  return { ...replan, type: 'object', required: ['now'], properties: { ...replan.properties, request } };
 }

@@ -23,7 +23,7 @@ class OwnPlanGuard implements CanActivate {
     const { req, locals } = responseIn(context);
     const id = String(req.params.id);
     const record = isPlanId(id) ? await this.store.read(id) : undefined;
-    if (record?.owner !== locals.caller!.owner) throw noSuchPlan();
+    if (record?.owner !== locals.caller!.owner || record.isDiscarded) throw noSuchPlan();
     locals.plan = record;
     return true;
   }

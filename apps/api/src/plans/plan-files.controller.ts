@@ -2,7 +2,7 @@ import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiOperation } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Plan, PlanRequest } from '#contract';
-import { PlanStore, ProblemError, type Packed, type PlanRecord } from '#pipeline';
+import { Plans, type PlanRecord } from '#pipeline';
 import { ApiKeyed } from '../auth/auth.decorators.js';
 import { sendFile, sendPacked } from '../common/responses.js';
 import { FilesService } from '../files/files.service.js';
@@ -14,7 +14,7 @@ import { FORMATS, PlanFileQuery } from './plans.dto.js';
 @ApiKeyed()
 export class PlanFilesController {
   constructor(
-    private readonly store: PlanStore,
+    private readonly plans: Plans,
     private readonly files: FilesService,
   ) {}
 
@@ -23,7 +23,7 @@ export class PlanFilesController {
   @ApiOperation({ summary: 'Get the request as it was planned' })
   @ApiFile('The request.', ['json'], 'PlanRequest')
   async getRequest(@OwnPlan() record: PlanRecord, @Res() response: Response): Promise<void> {
-    await sendPacked(response, await this.stored(record, 'request'));
+    await sendPacked(response, await this.plans.data(record, 'request'));
   }
 
   @Get(':id/plan')
@@ -36,17 +36,11 @@ export class PlanFilesController {
     @Query() { format = 'json', decimal }: PlanFileQuery,
     @Res() response: Response,
   ): Promise<void> {
-    const plan = await this.stored<Plan>(record, 'plan');
+    const plan = await this.plans.data<Plan>(record, 'plan');
     if (format === 'json') return sendPacked(response, plan);
-    const request = await this.stored<PlanRequest>(record, 'request');
+    const request = await this.plans.data<PlanRequest>(record, 'request');
     const input = { format, request, plan, decimalComma: decimal === 'comma' };
     const bytes = await this.files.run('plan', input, 10 * plan.length, response);
     sendFile(response, `${record.name ?? record.id} plan`, format, bytes);
-  }
-
-  private async stored<T>({ id, state }: PlanRecord, field: 'request' | 'plan'): Promise<Packed<T>> {
-    const packed = await this.store.data<T>(id, field);
-    if (packed) return packed;
-    throw ProblemError.of('no-plan', `There is no ${field}: the state is ${state}.`);
   }
 }

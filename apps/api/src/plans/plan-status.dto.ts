@@ -28,6 +28,9 @@ class RulesInForce {
 
   @ApiProperty()
   detour!: number;
+
+  @ApiPropertyOptional()
+  sourcing?: string;
 }
 
 export class PlanStatus implements Partial<Outcome> {
@@ -52,6 +55,12 @@ export class PlanStatus implements Partial<Outcome> {
   @ApiProperty()
   priority!: number;
 
+  @ApiPropertyOptional({ description: 'The id of the plan that this replan starts from.' })
+  replanOf?: string;
+
+  @ApiPropertyOptional({ description: "A replan's `now`, in minutes from midnight." })
+  replannedAt?: number;
+
   @ApiPropertyOptional({ type: 'object', properties: { cost: NUMBER, lowerBound: NUMBER, trucks: NUMBER } })
   progress?: PlanRecord['progress'];
 
@@ -75,6 +84,9 @@ export class PlanStatus implements Partial<Outcome> {
 
   @ApiPropertyOptional({ type: RulesInForce })
   rules?: Outcome['rules'];
+
+  @ApiPropertyOptional({ description: 'In a replan, how many drivers must be told.' })
+  changedShifts?: number;
 }
 
 export class AcceptedPlan extends PlanStatus {
@@ -88,6 +100,9 @@ export class PlanList {
 
   @ApiProperty({ type: String, nullable: true })
   next!: string | null;
+
+  @ApiPropertyOptional({ type: [String], description: 'The ids of plans that this Ringhaul cannot read.' })
+  unreadable?: string[];
 }
 
 export function statusOf(record: PlanRecord): PlanStatus {
@@ -101,6 +116,8 @@ export function statusOf(record: PlanRecord): PlanStatus {
     name,
     method,
     priority,
+    replanOf: record.replanOf,
+    replannedAt: record.replannedAt,
     progress,
     createdAt,
     finishedAt,

@@ -1,4 +1,14 @@
-import { Controller, Delete, Get, Headers, HttpCode, Post, Query, Res } from '@nestjs/common';
+import {
+  applyDecorators,
+  Controller,
+  Delete,
+  Get,
+  Headers,
+  HttpCode,
+  Post,
+  Query,
+  Res,
+} from '@nestjs/common';
 import {
   ApiAcceptedResponse,
   ApiHeader,
@@ -6,16 +16,37 @@ import {
   ApiOkResponse,
   ApiOperation,
 } from '@nestjs/swagger';
-import { Plans, type PlanRecord } from '#pipeline';
+import type { Plan, PlanRequest } from '#contract';
+import { Plans, type PlanRecord, type Sender } from '#pipeline';
 import { ApiKeyed, Owner } from '../auth/auth.decorators.js';
 import type { ApiResponse } from '../common/locals.js';
 import { FilesService } from '../files/files.service.js';
-import { ApiDayUpload, ApiProblem } from '../common/openapi.decorators.js';
+import type { Submitted } from '../files/main.js';
+import { ApiDayUpload, ApiProblem, ref } from '../common/openapi.decorators.js';
 import { noSuchPlan, OwnPlan, OwnPlanOnly } from './own-plan.guard.js';
 import { AcceptedPlan, PlanList, PlanStatus, statusOf } from './plan-status.dto.js';
 import { ListQuery, PAGE_SIZE, SubmitQuery } from './plans.dto.js';
 
 const STATUS = { description: "The plan's status.", type: PlanStatus };
+
+const AcceptsPlan = (): MethodDecorator =>
+  applyDecorators(
+    HttpCode(202),
+    ApiHeader({
+      name: 'Idempotency-Key',
+      required: false,
+      description: 'The same key and request give the same plan.',
+    }),
+    ApiAcceptedResponse({ description: 'Accepted.', type: AcceptedPlan }),
+    ApiProblem(422, 'The Idempotency-Key was first sent with another request.'),
+    ApiProblem(429, 'This key has too many plans queued.'),
+  );
+
+const senderOf = (owner: string, priority: number, key?: string): Sender => ({
+  owner,
+  priority,
+  repeatKey: key ? `http ${key}` : undefined,
+});
 
 @Controller('v1/plans')
 @ApiKeyed()
@@ -26,28 +57,40 @@ export class PlansController {
   ) {}
 
   @Post()
-  @HttpCode(202)
   @ApiDayUpload('Queue a day for planning')
-  @ApiHeader({
-    name: 'Idempotency-Key',
-    required: false,
-    description: 'The same key and request give the same plan.',
-  })
-  @ApiAcceptedResponse({ description: 'Accepted.', type: AcceptedPlan })
-  @ApiProblem(422, 'The Idempotency-Key was first sent with another request.')
-  @ApiProblem(429, 'This key has too many plans queued.')
+  @AcceptsPlan()
   async submitPlan(
     @Owner() owner: string,
     @Query() { priority = 0 }: SubmitQuery,
     @Headers('Idempotency-Key') key: string | undefined,
     @Res({ passthrough: true }) response: ApiResponse,
   ): Promise<AcceptedPlan> {
-    const sender = { owner, priority, repeatKey: key ? `http ${key}` : undefined };
+    const sender = senderOf(owner, priority, key);
     await this.plans.checkRoomFor(sender);
-    const { submission, warnings } = await this.files.read('submission', response);
-    const record = await this.plans.submit(submission, sender);
-    response.location(`/v1/plans/${record.id}`).locals.plan = record;
-    return { ...statusOf(record), warnings };
+    return this.accept(await this.files.read('submission', response), sender, response);
+  }
+
+  @Post(':id/replan')
+  @OwnPlanOnly()
+  @ApiOperation({
+    summary: 'Plan the rest of the day again, from this plan',
+    requestBody: { required: true, content: { 'application/json': { schema: ref('ReplanBody') } } },
+  })
+  @AcceptsPlan()
+  @ApiProblem(400, 'Every mistake, in errors.')
+  @ApiProblem(409, 'The state is not done.')
+  @ApiProblem(413, 'Too large.')
+  async replan(
+    @OwnPlan() inForce: PlanRecord,
+    @Query() { priority = 0 }: SubmitQuery,
+    @Headers('Idempotency-Key') key: string | undefined,
+    @Res({ passthrough: true }) response: ApiResponse,
+  ): Promise<AcceptedPlan> {
+    const sender = { ...senderOf(inForce.owner, priority, key), replanOf: inForce.id };
+    const plan = await this.plans.data<Plan>(inForce, 'plan');
+    const request = await this.plans.data<PlanRequest>(inForce, 'request');
+    await this.plans.checkRoomFor(sender);
+    return this.accept(await this.files.readReplan({ request, plan }, response), sender, response);
   }
 
   @Get()
@@ -97,5 +140,15 @@ export class PlansController {
   @ApiNoContentResponse({ description: 'Deleted.' })
   async deletePlan(@OwnPlan() record: PlanRecord): Promise<void> {
     await this.plans.remove(record);
+  }
+
+  private async accept(
+    { submission, warnings }: Submitted,
+    sender: Sender,
+    response: ApiResponse,
+  ): Promise<AcceptedPlan> {
+    const record = await this.plans.submit(submission, sender);
+    response.location(`/v1/plans/${record.id}`).locals.plan = record;
+    return { ...statusOf(record), warnings };
   }
 }

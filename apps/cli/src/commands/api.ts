@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Flags } from '#pipeline';
 import { hostOption, osrmOption, portOption, redisOption } from '../service/options.js';
-import { runUntilSignal } from '../service/until-signal.js';
+import { failedStart, runUntilSignal } from '../service/until-signal.js';
 
 export function registerApi(program: Command): void {
   program
@@ -15,7 +15,7 @@ export function registerApi(program: Command): void {
       const [{ Log, readSettings }, { startApi }] = await Promise.all([import('#pipeline'), import('#api')]);
       const settings = readSettings(flags);
       const log = new Log(settings.logLevel);
-      const api = await startApi(settings, log);
+      const api = await startApi(settings, log).catch(failedStart);
       process.stdout.write(`Ringhaul is at ${api.url}\n`);
       await runUntilSignal(log, api.stop);
     });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Flags } from '#pipeline';
 import { hostOption, osrmOption, portOption, redisOption, threadsOption } from '../service/options.js';
-import { runUntilSignal } from '../service/until-signal.js';
+import { failedStart, runUntilSignal } from '../service/until-signal.js';
 
 export function registerServe(program: Command): void {
   program
@@ -37,7 +37,7 @@ async function serve(flags: Flags): Promise<void> {
     process.stdout.write(`Ringhaul is at ${api.url}\n`);
   } catch (error) {
     await stop();
-    throw error;
+    failedStart(error);
   }
   await runUntilSignal(log, stop);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Flags } from '#pipeline';
 import { osrmOption, redisOption, threadsOption } from '../service/options.js';
-import { runUntilSignal } from '../service/until-signal.js';
+import { failedStart, runUntilSignal } from '../service/until-signal.js';
 
 export function registerWorker(program: Command): void {
   program
@@ -18,7 +18,7 @@ export function registerWorker(program: Command): void {
       ]);
       const settings = readSettings(flags);
       const log = new Log(settings.logLevel);
-      const worker = await startWorker(settings, log);
+      const worker = await startWorker(settings, log).catch(failedStart);
       await runUntilSignal(log, worker.stop);
     });
 }

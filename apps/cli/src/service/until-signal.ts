@@ -20,3 +20,9 @@ export async function runUntilSignal(log: Log, stop: () => Promise<unknown>): Pr
   log.info('Stopped');
   process.exit(EXIT.complete);
 }
+
+/** Nest cannot close an application that failed to start, and whatever it had opened would keep the process alive. */
+export function failedStart(error: unknown): never {
+  setTimeout(() => process.exit(), 100).unref();
+  throw error;
+}

@@ -3,7 +3,16 @@ import { setMaxListeners } from 'node:events';
 import { WorkerHost } from '@nestjs/bullmq';
 import { Inject, type BeforeApplicationShutdown, type OnApplicationBootstrap } from '@nestjs/common';
 import { WaitingError, type Job } from 'bullmq';
-import { Log, queueName, Queues, RedisService, Settings, WORKER_OPTIONS, type QueueKind } from '#pipeline';
+import {
+  isOutage,
+  Log,
+  queueName,
+  Queues,
+  RedisService,
+  Settings,
+  WORKER_OPTIONS,
+  type QueueKind,
+} from '#pipeline';
 import { repeat } from '../repeat.js';
 import { Solvers } from '../solvers.js';
 
@@ -37,13 +46,15 @@ export abstract class QueueProcessor<Data>
   /** Once `drained` aborts, it must give up at once. */
   protected abstract handle(job: Job<Data>, drained: AbortSignal): Promise<Verdict>;
 
-  onApplicationBootstrap(): void {
+  async onApplicationBootstrap(): Promise<void> {
     const { worker, redis } = this;
     const log = this.log.with({ queue: queueName(this.kind) });
     setMaxListeners(0, this.drained.signal);
     worker.concurrency = this.settings.threads;
-    worker.on('error', (error) => redis.isConnected && log.warn(error.message));
+    worker.on('error', (error) => redis.isConnected && !isOutage(error) && log.warn(error.message));
     worker.on('failed', (job, error) => log.warn('Job failed', { jobId: job?.id, cause: error.message }));
+    // A BullMQ worker whose first connection fails never recovers, so that must fail the start.
+    await worker.waitUntilReady();
     worker.run().catch((error) => log.error('The queue is no longer served', error));
     this.overtaking = repeat(LOOK_FOR_URGENT_MS, this.draining.signal, log, () =>
       this.letUrgentJobOvertake(),
@@ -60,10 +71,17 @@ export abstract class QueueProcessor<Data>
   }
 
   async process(job: Job<Data>, token?: string): Promise<unknown> {
-    const verdict = this.draining.signal.aborted ? 'again' : await this.handleOnce(job);
+    const mustWait = (await this.hasJumpedQueue(job)) || this.draining.signal.aborted;
+    const verdict = mustWait ? 'again' : await this.handleOnce(job);
     if (verdict !== 'again') return verdict.value;
     await job.moveToWait(token);
     throw new WaitingError();
+  }
+
+  /** BullMQ puts a stalled job before all others. Sent back, it goes first only among its own rank. */
+  private async hasJumpedQueue({ id, stalledCounter, priority }: Job<Data>): Promise<boolean> {
+    if (stalledCounter === 0 || this.running.has(id!)) return false;
+    return (await this.queues.firstWaitingRank(this.kind)) < priority;
   }
 
   /**

@@ -3,6 +3,7 @@ import { DelayedError, UnrecoverableError, type Job } from 'bullmq';
 import { BadInputError, LIMITS } from '#contract';
 import {
   isOwnName,
+  isPlanId,
   isPriority,
   messageOf,
   NO_KEY,
@@ -19,7 +20,9 @@ import {
 import { PROCESSOR_OPTIONS, QueueProcessor, type Verdict } from './queue-processor.js';
 
 /** As another system sent it: nothing in it can be relied on. */
-type Message = Partial<Record<'request' | 'replyTo' | 'correlationId' | 'priority', unknown>> | null;
+type Message = Partial<
+  Record<'request' | 'replyTo' | 'correlationId' | 'priority' | 'replanOf', unknown>
+> | null;
 
 const MOST_ADDRESS_CHARS = 1000;
 const READ_TRIES = 3;
@@ -52,14 +55,16 @@ export class RequestsProcessor extends QueueProcessor<Message> {
 
   private async accept(job: Job<Message>, reply: ReplyAddress, drained: AbortSignal): Promise<string> {
     const { plans } = this;
-    const { request, priority = 0 } = job.data!;
+    const { request, priority = 0, replanOf } = job.data!;
     // The same job, delivered again after a worker's death, must find the plan that it made the first time.
     const repeatKey = JSON.stringify(['queue', job.id, job.timestamp, reply]);
     const sender: Sender = { owner: NO_KEY, priority: isPriority(priority) ? priority : 0, repeatKey, reply };
     try {
       if (!isPriority(priority)) throw mistake(`the message's priority must be ${PRIORITY_FORM}`);
       await plans.checkRoomFor(sender);
-      return (await plans.submit(await this.validate(request, drained), sender)).id;
+      const submission = await this.validate(request, drained);
+      if (submission.replannedAt !== undefined) sender.replanOf = planIdOf(replanOf);
+      return (await plans.submit(submission, sender)).id;
     } catch (error) {
       const reason = problemOf(error);
       if (!reason) throw error;
@@ -93,6 +98,12 @@ async function lightenIfStalled(job: Job<Message>): Promise<void> {
 }
 
 const mistake = (message: string): BadInputError => new BadInputError([{ path: '', message }]);
+
+function planIdOf(replanOf: unknown): string | undefined {
+  if (replanOf === undefined || replanOf === null) return undefined;
+  if (typeof replanOf === 'string' && isPlanId(replanOf)) return replanOf;
+  throw mistake("the message's replanOf must be the id of a plan, as its result gave it");
+}
 
 /** As bytes, so that a message meets the very limits and checks that a file or an HTTP body does. */
 function toJson(request: unknown): Buffer {

@@ -17,8 +17,8 @@ export class SearchProcessor extends QueueProcessor<SearchJob> {
     super();
   }
 
-  override onApplicationBootstrap(): void {
-    super.onApplicationBootstrap();
+  override async onApplicationBootstrap(): Promise<void> {
+    await super.onApplicationBootstrap();
     const { searchTasks, settings, log } = this;
     repeat(ANNOUNCE_EVERY_MS, this.draining.signal, log, () => searchTasks.announce(settings.threads))
       .then(() => searchTasks.leave(settings.threads))

@@ -18,14 +18,16 @@ export interface StageInput {
   stage: Stage;
   /** What the plan has used of its time limit. */
   spentMs: number;
+  /** That in which the plan is stored. */
+  format: number;
 }
 
 export async function solveStage(
-  { planKey, stage, spentMs }: StageInput,
+  { planKey, stage, spentMs, format }: StageInput,
   host: StageHost,
 ): Promise<StageOutput> {
   const beganAt = Date.now();
-  const day = await dayOf(planKey, host);
+  const day = asAccepted(await dayOf(planKey, host), format);
   const stages = stagesOf(day.request);
   const position = stages.indexOf(stage);
   const earlier = stages.slice(0, position).map(async (each) => [each, await load(host, each)]);
@@ -43,6 +45,10 @@ export async function solveStage(
     : { result: pack(result), outcome: outcomeOf(day, result as Plan) };
   return { ...output, elapsedMs: Date.now() - beganAt };
 }
+
+/** A request in format 1 was accepted when the nearest supply was the only choice. */
+const asAccepted = (day: Day, format: number): Day =>
+  format === 1 ? { ...day, rules: { ...day.rules, sourcing: 'nearest' } } : day;
 
 async function coordinate(
   day: Day,
@@ -85,7 +91,7 @@ function poolOn(host: StageHost): SearchPool {
   };
 }
 
-function outcomeOf({ rules }: Day, { status, totals, lowerBound }: Plan): Outcome {
+function outcomeOf({ rules }: Day, { status, totals, lowerBound, changes }: Plan): Outcome {
   const maxLinks = Number.isFinite(rules.maxLinks) ? rules.maxLinks : null;
-  return { status, totals, lowerBound, rules: { ...rules, maxLinks } };
+  return { status, totals, lowerBound, rules: { ...rules, maxLinks }, changedShifts: changes?.length };
 }

@@ -1,6 +1,7 @@
 import { Inject, Injectable, type OnModuleInit } from '@nestjs/common';
 import { Queue, type WorkerOptions } from 'bullmq';
 import { REDIS, type Connection } from '../redis/connect.js';
+import { script } from '../redis/script.js';
 import { Settings } from '../settings.js';
 import { QUEUES, queueName, type QueueKind } from './names.js';
 
@@ -24,9 +25,21 @@ export const WORKER_OPTIONS = {
   runRetryDelay: 1000,
   // A prioritized job that is handed back wakes nobody, so idle workers look every second.
   drainDelay: 1,
+  skipVersionCheck: true,
   removeOnComplete: { count: 0 },
   removeOnFail: { count: 100, age: 7 * DAY_SEC },
 } satisfies Partial<WorkerOptions>;
+
+/** BullMQ puts stalled jobs on the plain list, whatever their priority. No more stall at once than were running. */
+const firstRank = script<number | null>(`
+  local ids = redis.call('LRANGE', KEYS[1], -256, -1)
+  ids[#ids + 1] = redis.call('ZRANGE', KEYS[2], 0, 0)[1]
+  local first
+  for _, id in ipairs(ids) do
+    local rank = tonumber(redis.call('HGET', ARGV[1] .. id, 'priority')) or 0
+    if rank > 0 and (not first or rank < first) then first = rank end
+  end
+  return first`);
 
 @Injectable()
 export class Queues implements OnModuleInit {
@@ -40,6 +53,9 @@ export class Queues implements OnModuleInit {
       new Queue<PlanJob>(queueName(kind), {
         connection: redis,
         prefix,
+        // `checkServer` has seen to both, and BullMQ would never get over an outage at this moment.
+        skipVersionCheck: true,
+        skipWaitingForReady: true,
         // Nothing of ours reads BullMQ's own events, but a client that waits for its request's job does.
         streams: { events: { maxLen: kind === 'requests' ? 10_000 : 10 } },
         defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
@@ -64,9 +80,11 @@ export class Queues implements OnModuleInit {
     await this.of(kind).remove(job.task ?? job.id);
   }
 
+  /** The rank of the most urgent job that waits. */
   async firstWaitingRank(kind: QueueKind): Promise<number> {
-    const [job] = await this.of(kind).getPrioritized(0, 0);
-    return job?.priority ?? Infinity;
+    const queue = this.of(kind);
+    const keys = [queue.toKey('wait'), queue.toKey('prioritized')];
+    return (await firstRank(this.redis, keys, queue.toKey(''))) ?? Infinity;
   }
 
   activeIds(kind: QueueKind): Promise<string[]> {

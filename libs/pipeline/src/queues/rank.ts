@@ -16,3 +16,6 @@ export function rankOf(priority: number, size: number): number {
   const sizeClass = Math.min(SIZE_CLASSES - 1, Math.floor(Math.log2(Math.max(1, size)) / 2));
   return (MAX_PRIORITY - priority) * SIZE_CLASSES + sizeClass + 1;
 }
+
+/** Trucks are waiting for a replan, so by default it ranks with the most urgent plans. */
+export const replanPriority = (priority: number): number => Math.min(MAX_PRIORITY, priority + MAX_PRIORITY);

@@ -23,6 +23,10 @@ export class Replies {
     private readonly store: PlanStore,
   ) {}
 
+  async areOwed({ id, reply, replied }: PlanRecord): Promise<boolean> {
+    return reply !== undefined && (await this.store.eventsAfter(id, replied)).length > 0;
+  }
+
   async relay({ id, reply, replied, createdAt }: PlanRecord): Promise<void> {
     if (!reply) return;
     const events = await this.store.eventsAfter(id, replied);
@@ -32,6 +36,7 @@ export class Replies {
       prefix: this.settings.prefix,
       skipMetasUpdate: true,
       skipVersionCheck: true,
+      skipWaitingForReady: true,
     };
     const queue = new Queue(reply.replyTo, options).on('error', () => {});
     const send = (name: string, message: string | number, data: object): Promise<unknown> =>

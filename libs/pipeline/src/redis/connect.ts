@@ -1,8 +1,8 @@
-import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Cluster, Redis, type RedisOptions } from 'ioredis';
-import { messageOf } from '../problems.js';
-import { badSetting } from '../settings.js';
+import { Cluster, Redis, type AbstractConnector, type RedisOptions } from 'ioredis';
+import type { RedisAddress } from '../redis-address.js';
+import { isReadOnly } from './faults.js';
+import { makePatient, SILENCE_MS } from './patience.js';
+import { identityAmong, tlsFor } from './tls.js';
 
 export type Connection = Redis | Cluster;
 
@@ -12,102 +12,89 @@ export const REDIS = Symbol('REDIS');
 /** What a command does while Redis is away: the API must answer at once, and a worker has time. */
 export type Outage = 'fail' | 'wait';
 
-const START_UP_WAIT_MS = 10_000;
-const COMMAND_TIMEOUT_MS = 3000;
+export const ANSWER_WITHIN_MS = 3000;
 
 const retryDelay = (attempt: number): number => Math.min(attempt * 100, 1000);
 
-/** Checks the server, and gives a function that opens connections to it, or to its whole cluster. */
-export async function connector(url: string, prefix: string): Promise<(outage: Outage) => Connection> {
-  const probe = await reach(url);
-  const info = await readInfo(probe).finally(() => probe.disconnect());
-  const isCluster = /^cluster_enabled:1/m.test(info);
-  if (isCluster && !prefix.includes('{'))
-    throw badSetting('RINGHAUL_PREFIX', 'must have a hash tag on Redis Cluster, as in {ringhaul}');
+/** A client of one server: the one that the URL names, or the primary that its Sentinels name. */
+export function clientFor({ url, isSecure, hosts, sentinel }: RedisAddress, options: RedisOptions): Redis {
+  if (!sentinel) return new Redis(url, { ...options, tls: isSecure ? tlsFor(hosts[0], hosts) : undefined });
+  const tls = isSecure ? { checkServerIdentity: identityAmong(hosts) } : undefined;
+  return new Redis(url, {
+    ...sentinel,
+    tls,
+    sentinelTLS: tls,
+    enableTLSForSentinelMode: isSecure,
+    sentinelCommandTimeout: 1000,
+    ...options,
+  });
+}
 
-  return (outage) => {
-    const enableOfflineQueue = outage === 'wait';
-    const options: RedisOptions = enableOfflineQueue
+export interface Server {
+  address: RedisAddress;
+  /** Of the node that was asked, if it is part of a cluster. */
+  clusterNode?: RedisOptions;
+}
+
+/** A connection that finds the primary again after any failover. */
+export function connect({ address, clusterNode }: Server, outage: Outage, probeKey: string): Connection {
+  const waits = outage === 'wait';
+  const options: RedisOptions = {
+    ...(waits
       ? { maxRetriesPerRequest: null }
-      : { maxRetriesPerRequest: 0, commandTimeout: COMMAND_TIMEOUT_MS };
-    const { host, port, username, password, tls } = probe.options;
-    const connection = isCluster
-      ? new Cluster([{ host, port }], {
-          enableOfflineQueue,
-          clusterRetryStrategy: retryDelay,
-          // This also counts the tries, 100 ms apart, at a node that is down.
-          maxRedirections: enableOfflineQueue ? 600 : 4,
-          redisOptions: { ...options, username, password, tls },
-        })
-      : new Redis(url, { ...options, enableOfflineQueue, retryStrategy: retryDelay });
-    // Each failed reconnection is an error event. The outage is logged once, where the connection is used.
-    return connection.on('error', () => {});
+      : { maxRetriesPerRequest: 0, commandTimeout: ANSWER_WITHIN_MS }),
+    connectTimeout: SILENCE_MS,
+    socketTimeout: SILENCE_MS,
   };
+  const prepare = (node: Redis): void => (waits ? makePatient(node, probeKey) : undefined);
+  const connection = clusterNode
+    ? clusterFor(address, clusterNode, options, waits).on('+node', prepare)
+    : primaryFor(address, options, waits);
+  if (connection instanceof Redis) prepare(connection);
+  // Each failed reconnection is an error event. `RedisService` logs the outage once.
+  return connection.on('error', () => {});
+}
+
+function primaryFor(address: RedisAddress, options: RedisOptions, waits: boolean): Redis {
+  const redis = clientFor(address, {
+    ...options,
+    enableOfflineQueue: waits,
+    retryStrategy: retryDelay,
+    sentinelRetryStrategy: retryDelay,
+    failoverDetector: true,
+    sentinelReconnectStrategy: retryDelay,
+    reconnectOnError: isReadOnly,
+  });
+  // ioredis turns a replica down only behind Sentinel. Elsewhere too, its old data must not be read as the truth.
+  const { connector } = redis as unknown as { connector: AbstractConnector };
+  connector.check = ({ role }: { role?: string }) => {
+    if (role === 'slave') redis.emit('error', new Error('the server is a replica'));
+    return role !== 'slave';
+  };
+  return redis;
+}
+
+function clusterFor(
+  { isSecure, hosts }: RedisAddress,
+  { host = hosts[0], port = 6379, username, password }: RedisOptions,
+  options: RedisOptions,
+  waits: boolean,
+): Cluster {
+  const nodeAt = (host: string, port: number): RedisOptions & { host: string; port: number } =>
+    isSecure ? { host, port, tls: tlsFor(host, hosts) } : { host, port };
+  return new Cluster([nodeAt(host, port)], {
+    enableOfflineQueue: waits,
+    clusterRetryStrategy: retryDelay,
+    // This also counts the tries, 100 ms apart, at a node that is down.
+    maxRedirections: waits ? 600 : 4,
+    redisOptions: { ...options, username, password },
+    // The one hook that sees each node before it is reached, also in the copies that BullMQ makes.
+    natMap(key) {
+      const colon = key.lastIndexOf(':');
+      return nodeAt(key.slice(0, colon) || host, Number(key.slice(colon + 1)));
+    },
+  });
 }
 
 export const mastersOf = (connection: Connection): Redis[] =>
   connection instanceof Cluster ? connection.nodes('master') : [connection];
-
-export async function whenReady(connection: Connection): Promise<void> {
-  if (connection.status !== 'ready') await once(connection, 'ready');
-}
-
-/** BullMQ only warns of this, but an evicted key is a lost plan. */
-export async function refuseEviction(connection: Connection): Promise<void> {
-  for (const node of mastersOf(connection)) {
-    const policy = /^maxmemory_policy:(\S+)/m.exec(await readInfo(node))?.[1] ?? 'noeviction';
-    if (policy !== 'noeviction')
-      throw new Error(
-        `Redis at ${addressOf(node)} may evict keys, which would lose plans: ` +
-          `its maxmemory-policy is ${policy}. Set it to noeviction.`,
-      );
-  }
-}
-
-const addressOf = ({ options }: Redis): string => `${options.host}:${options.port}`;
-
-/** INFO, since hosted servers often switch CONFIG off. */
-const readInfo = (node: Redis): Promise<string> => node.info().catch(() => '');
-
-/** Redis may be starting at the same moment, so a refused connection is tried again for a while. */
-async function reach(url: string): Promise<Redis> {
-  const deadline = Date.now() + START_UP_WAIT_MS;
-  for (;;) {
-    const probe = new Redis(url, {
-      lazyConnect: true,
-      retryStrategy: null,
-      commandTimeout: START_UP_WAIT_MS,
-    });
-    let cause: unknown;
-    probe.on('error', (error) => (cause ??= error));
-    try {
-      await probe.connect();
-      await probe.ping();
-      return probe;
-    } catch (error) {
-      probe.disconnect();
-      const reason = messageOf(cause ?? error) || 'the connection was refused';
-      if (Date.now() > deadline || /^(NOAUTH|WRONGPASS)/.test(reason))
-        throw new Error(`Cannot use Redis at ${addressOf(probe)}: ${reason}`, { cause: error });
-      await sleep(250);
-    }
-  }
-}
-
-const PASSING_REPLIES = /^(LOADING|CLUSTERDOWN|TRYAGAIN|READONLY|MASTERDOWN|MISCONF|BUSY|OOM) /;
-
-/** ioredis gives most of these no class of their own. */
-const CONNECTION_FAULTS = [
-  'Command timed out',
-  'Connection is closed',
-  'max retries per request',
-  'enableOfflineQueue',
-  'Too many Cluster redirections',
-  'None of startup nodes is available',
-];
-
-/** Whether a command failed because Redis is away, starting, full or failing over: all states that pass. */
-export function isOutage(error: unknown): boolean {
-  const message = messageOf(error);
-  return PASSING_REPLIES.test(message) || CONNECTION_FAULTS.some((fault) => message.includes(fault));
-}

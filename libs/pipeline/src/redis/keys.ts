@@ -11,7 +11,7 @@ export class Keys {
   private readonly shared: string;
   private readonly spread: string;
 
-  constructor(prefix: string) {
+  constructor(private readonly prefix: string) {
     this.shared = `${prefix}:${STORE_NAME}`;
     this.spread = this.shared.replace(/[{}]/g, '');
   }
@@ -35,6 +35,25 @@ export class Keys {
 
   get metrics(): string {
     return `${this.shared}:metrics`;
+  }
+
+  /** Never exists. A write to it that changes nothing shows whether Redis takes writes. */
+  get probe(): string {
+    return `${this.shared}:probe`;
+  }
+
+  get haveHashTag(): boolean {
+    return this.shared !== this.spread;
+  }
+
+  /** A key of each family, with the ACL pattern that opens it. */
+  get samples(): { key: string; pattern: string }[] {
+    const own = `${this.prefix}:ringhaul.`;
+    const samples = [
+      { key: `${own}requests:wait`, pattern: `${own}*` },
+      { key: this.probe, pattern: `${own}*` },
+    ];
+    return [...samples, { key: this.plan('p')[0], pattern: `${own.replace(/[{}]/g, '')}*` }];
   }
 
   /** A channel, not a key. */

@@ -21,7 +21,8 @@ const PRELUDE = `
   local member, id, value = unpack(ARGV)`;
 
 const enter = script(`${PRELUDE}
-  if value and not redis.call('ZSCORE', listed, id) and redis.call('SCARD', open) >= tonumber(value) then return 0 end
+  if not value or redis.call('ZSCORE', listed, id) then evenIfFull()
+  elseif redis.call('SCARD', open) >= tonumber(value) then return 0 end
   local newest = tonumber(redis.call('ZREVRANGE', listed, 0, 0, 'WITHSCORES')[2] or 0)
   redis.call('ZADD', listed, 'NX', math.max(newest + 1, now()), id)
   redis.call('SADD', open, id)
@@ -35,6 +36,7 @@ const settle = script(`${PRELUDE}
   redis.call('ZADD', due, 'XX', value, member)`);
 
 const leaseOne = script(`${PRELUDE}
+  evenIfFull()
   local stamp = now()
   redis.call('ZADD', due, stamp, member)
   return stamp`);
@@ -46,6 +48,7 @@ const forget = script(`${PRELUDE}
   redis.call('SREM', open, id)`);
 
 const leaseDue = script<[stamp: number, members: string[]]>(`
+  evenIfFull()
   local stamp = now() + ${LOOK_AGAIN_MS}
   local members = redis.call('ZRANGEBYSCORE', KEYS[1], '-inf', now(), 'LIMIT', 0, ARGV[1])
   for _, member in ipairs(members) do redis.call('ZADD', KEYS[1], stamp, member) end

@@ -1,8 +1,11 @@
 import type { Method, Plan, PlanState, Problem, Progress, RulesInput, Stage } from '#contract';
 import { ProblemError } from '../problems.js';
 
-/** The version of everything that is stored for a plan: its record, events and data. */
-export const FORMAT = 1;
+/**
+ * The version of everything that is stored for a plan: its record, events and data. Format 2 only adds to format 1,
+ * but a worker that knows no replans or rules of the trade would pass over them, and must leave such a plan alone.
+ */
+export const FORMAT = 2;
 
 export interface ReplyAddress {
   replyTo: string;
@@ -12,6 +15,8 @@ export interface ReplyAddress {
 /** What a list of plans shows of a finished one. */
 export interface Outcome extends Pick<Plan, 'status' | 'totals' | 'lowerBound'> {
   rules: Required<RulesInput>;
+  /** In a replan, how many drivers must be told. */
+  changedShifts?: number;
 }
 
 /** What is fixed when a request is accepted. */
@@ -28,10 +33,14 @@ export interface PlanFacts {
   /** Whether legs must be fetched from the road server before planning. */
   needsRoads: boolean;
   reply?: ReplyAddress;
+  /** Of a replan: its `now`, and the id of the plan that it starts from, where that is known. */
+  replannedAt?: number;
+  replanOf?: string;
 }
 
 export interface PlanRecord extends PlanFacts {
   id: string;
+  format: number;
   state: PlanState;
   /** The stage that was last begun. */
   stage: Stage | null;
@@ -44,6 +53,8 @@ export interface PlanRecord extends PlanFacts {
   /** How often the solver has crashed in this stage. */
   crashes: number;
   stopWanted: boolean;
+  /** Deleted, but for replies that could not be sent yet. */
+  isDiscarded: boolean;
   /** How many messages have reached the reply queue. */
   replied: number;
   progress?: Omit<Progress, 'stage'>;
@@ -65,6 +76,7 @@ export function decodeRecord(id: string, fields: Partial<Record<string, string>>
   return {
     ...parsed<PlanFacts>(fields.facts)!,
     id,
+    format: Number(fields.format),
     state: fields.state as PlanState,
     stage: (fields.stage as Stage | undefined) ?? null,
     next: fields.next as Stage | undefined,
@@ -72,6 +84,7 @@ export function decodeRecord(id: string, fields: Partial<Record<string, string>>
     spentMs: Number(fields.spentMs ?? 0),
     crashes: Number(fields.crashes ?? 0),
     stopWanted: fields.stop !== undefined,
+    isDiscarded: fields.discarded !== undefined,
     replied: Number(fields.replied ?? 0),
     progress: parsed(fields.progress),
     outcome: parsed(fields.outcome),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { optionsOf, type Method, type PlanRequest } from '#contract';
+import { clockToMinutes, optionsOf, type Method, type PlanRequest } from '#contract';
 import { pack, type Packed } from './packed.js';
 
 /** A valid request, made ready to store. */
@@ -10,6 +10,8 @@ export interface Submission {
   method: Method;
   /** Roughly the number of truckloads. */
   size: number;
+  /** A replan's `now`, in minutes from midnight. */
+  replannedAt?: number;
 }
 
 /** This takes time in step with the request's size, so it belongs in a helper process. */
@@ -22,12 +24,16 @@ export function toSubmission(request: PlanRequest): Submission {
     name: request.name,
     method: optionsOf(request).method,
     size: sizeOf(request),
+    replannedAt: request.replan && clockToMinutes(request.replan.now),
   };
 }
 
-function sizeOf({ orders = [], demands = [], fleets = [] }: PlanRequest): number {
+function sizeOf({ orders = [], demands = [], removals = [], fleets = [] }: PlanRequest): number {
   const largestLoad = fleets.reduce((most, fleet) => Math.max(most, fleet.capacityTonnes), 0) || Infinity;
-  return [...orders, ...demands].reduce((sum, { tonnes }) => sum + Math.max(1, tonnes / largestLoad), 0);
+  return [...orders, ...demands, ...removals].reduce(
+    (sum, { tonnes }) => sum + Math.max(1, tonnes / largestLoad),
+    0,
+  );
 }
 
 function withSortedKeys(value: unknown): unknown {

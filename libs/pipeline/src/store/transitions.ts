@@ -123,11 +123,17 @@ export const cancel = transition(
    return 1`,
 );
 
-export const askToStop = transition('', `if get('next') then set('stop', 1) notify() end`);
+export const askToStop = transition('', `if get('next') then evenIfFull() set('stop', 1) notify() end`);
 
 export const markReplied = transition(
   'count',
-  `if get('facts') and tonumber(get('replied') or 0) < tonumber(count) then set('replied', count) end`,
+  `if get('facts') and tonumber(get('replied') or 0) < tonumber(count) then evenIfFull() set('replied', count) end`,
+);
+
+/** Frees the request, and leaves the rest to be erased when the last reply has been sent. */
+export const discard = transition(
+  '',
+  `if get('facts') then redis.call('HDEL', data, 'request') set('discarded', 1) end`,
 );
 
 export const erase = transition('', `redis.call('UNLINK', unpack(KEYS)) notify()`);
