@@ -7,13 +7,11 @@ import { noCircles } from './scripts/no-circles.js';
 
 const PARTS = ['contract', 'planning', 'pipeline', 'formats', 'api', 'worker'];
 
-/** Code that still has circles of imports. */
-const WITH_CIRCLES = [
-  'apps/web/src/{api,shared}/**',
-
-  'libs/formats/src/sheets/{data-rows,table}.ts',
-
-];
+const SAME_EVERYWHERE = 'Powers round differently from one Node.js to the next. Use power() or a product.';
+const POWERS = {
+  selector: ':matches(BinaryExpression[operator="**"][left.value!=2], AssignmentExpression[operator="**="])',
+  message: SAME_EVERYWHERE,
+};
 
 const REDIS = ['^(ioredis|bullmq|@nestjs/bullmq)($|/)', 'Only libs/pipeline knows Redis.'];
 // The worker's processors are BullMQ's, but it opens no connection of its own.
@@ -24,6 +22,10 @@ const FILES = [
   'This lib knows nothing of files or the network.',
 ];
 const NODE = ['^node:', 'The page runs in a browser.'];
+const SOLVERS = [
+  '^#planning($|/(?!audit/|desk/|replan/))',
+  'The page judges plans, and leaves planning to the service.',
+];
 
 /** Imports point one way. This holds for static and dynamic imports, and for re-exports. */
 function mayImport(folder, parts, ...bans) {
@@ -37,6 +39,7 @@ function mayImport(folder, parts, ...bans) {
     selector: `[type=/^(Import|Export)/] > Literal.source[value=/${pattern.replaceAll('/', '\\x2f')}/]`,
     message,
   }));
+  if (['libs/contract', 'libs/planning'].includes(folder)) rules.push(POWERS);
   return { files: [`${folder}/src/**`], rules: { 'no-restricted-syntax': ['error', ...rules] } };
 }
 
@@ -49,10 +52,10 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$', ignoreRestSiblings: true }],
     },
   },
-  { files: ['test/web/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/web/**', 'bench/page.js'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.vitest } },
   {
     files: ['apps/web/src/**'],
@@ -61,9 +64,14 @@ export default defineConfig(
   },
   {
     files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
-    ignores: WITH_CIRCLES,
     plugins: { layout: { rules: { 'no-circles': noCircles } } },
     rules: { 'layout/no-circles': 'error' },
+  },
+  {
+    files: ['libs/{contract,planning}/src/**'],
+    rules: {
+      'no-restricted-properties': ['error', { object: 'Math', property: 'pow', message: SAME_EVERYWHERE }],
+    },
   },
   mayImport('libs/contract', [], REDIS, NEST, FILES),
   mayImport('libs/planning', ['contract'], REDIS, NEST, FILES),
@@ -73,5 +81,5 @@ export default defineConfig(
   mayImport('apps/api', ['contract', 'planning', 'pipeline', 'formats'], REDIS),
   mayImport('apps/worker', ['contract', 'planning', 'pipeline', 'formats'], CONNECTIONS),
   mayImport('apps/cli', PARTS, REDIS),
-  mayImport('apps/web', ['contract', 'formats'], REDIS, NEST, NODE),
+  mayImport('apps/web', ['contract', 'formats', 'planning'], REDIS, NEST, NODE, SOLVERS),
 );

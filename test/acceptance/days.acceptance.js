@@ -30,7 +30,10 @@ afterEach(cleanUp);
 /** Plans a day whole, and gives the referee's figures once it and `ringhaul check` have found no fault. */
 async function judged(name, ...flags) {
   const [day, out] = [dayAt(name), folderWith()('plan.json')];
-  expect(await ringhaul(['plan', day, '--out', out, ...flags])).toMatchObject({ status: 0, stderr: '' });
+  expect(await ringhaul(['plan', day, '--out', out, '--sourcing', 'nearest', ...flags])).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
   const verdict = await new Promise((resolve) =>
     execFile(process.execPath, [join(SHARED, 'tools/check-plan.mjs'), day, out], (_, stdout, stderr) =>
       resolve(stdout + stderr),
@@ -75,6 +78,18 @@ test.each(Object.keys(LEAST_TONNE_KM))(
   },
   LONG_MS,
 );
+
+test.each([
+  ['district-slots.json', 'nearest'],
+  ['benchmarks/trips-250.json', 'nearest'],
+  ['district-sources.json', 'best'],
+  ['district-trade.json', 'best'],
+])('%s is hauled whole by both methods, with the %s sources', async (name, sourcing) => {
+  const textbook = await judged(name, '--sourcing', sourcing, '--method', 'textbook');
+  const optimal = await judged(name, '--sourcing', sourcing, '--effort', 2);
+  expect(optimal.cost).toBeLessThan(textbook.cost);
+  expect(optimal.plan.lowerBound).toBeGreaterThan(0.75 * optimal.cost);
+});
 
 test('city goes in over HTTP and through two workers, for at most 215,000 by the textbook', async () => {
   const redis = await startRedis();

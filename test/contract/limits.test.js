@@ -87,7 +87,13 @@ describe('JSON', () => {
 
   test.each([
     ['nesting', () => '['.repeat(1e6), 'limit of 16 levels'],
-    ['objects', () => `[${'{},'.repeat(LIMITS.jsonParts)}{}]`, 'lists, objects and strings, over the limit'],
+    ['items', () => `[${'0,'.repeat(LIMITS.jsonItems)}0]`, 'limit of 500,000 items'],
+    ['layouts', () => `[${many(LIMITS.jsonLayouts + 999, (n) => `{"${n}":0}`)}]`, 'runs of field names'],
+    [
+      'objects',
+      () => `[${many(5, () => `[${'{},'.repeat(LIMITS.jsonParts / 5)}{}]`)}]`,
+      'lists, objects and strings, over the limit',
+    ],
     ['fields', () => `{${many(33, (n) => `"${n}": {}`)}}`, 'limit of 32 fields'],
     ['bytes', () => ' '.repeat(LIMITS.bodyBytes + 1), 'bytes, over the limit of 67,108,864'],
   ])('refuses too much: %s', (_, text, words) => {

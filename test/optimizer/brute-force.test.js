@@ -9,7 +9,7 @@ test('on tiny days the bound is never above the optimum, and the plan is within 
     const { haulsMost, optimum, leastForItsFlows } = againstBruteForce(day, plan);
     const verdict = {
       haulsMost,
-      boundHolds: plan.lowerBound <= leastForItsFlows + 1e-4,
+      boundHolds: plan.lowerBound !== null && plan.lowerBound <= leastForItsFlows + 1e-4,
       nearOptimum: plan.totals.cost >= optimum - 1e-4 && plan.totals.cost <= 1.01 * optimum + 1e-4,
     };
     expect({ day, verdict }).toEqual({

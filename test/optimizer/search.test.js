@@ -1,7 +1,7 @@
 import { openDay } from '#contract';
 import { exampleDay, planDay, runStage } from '#planning';
-import { Searcher } from '#planning/optimize/searcher';
-import { shareTime } from '#planning/optimize/share-time';
+import { Searcher } from '#planning/search/pool/searcher';
+import { shareTime } from '#planning/search/pieces/share-time';
 
 const town = (options) => ({ ...exampleDay('town', 3), options });
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
@@ -79,4 +79,18 @@ test.each([
   expect(new Set(turns.map(({ piece }) => piece)).size).toBe(weights.length);
   expect(turns.reduce((sum, { seconds }) => sum + seconds, 0)).toBeCloseTo(10 * threads);
   expect(turns[0].seconds).toBeLessThanOrEqual(10);
+});
+
+test('a false bound is withheld, and the plan says so', async () => {
+  const request = town({ effort: 0.2 });
+  const day = openDay(request);
+  const searcher = new Searcher(day, await runStage('transport', day, {}));
+  const run = async (task) => {
+    const result = await searcher.run(task);
+    const certificates = result.certificates.map((proof) => ({ ...proof, stockCharge: -1e5 }));
+    return { ...result, certificates };
+  };
+  const plan = await planDay(request, { pool: { size: async () => 1, run } });
+  expect(plan.lowerBound).toBeNull();
+  expect(plan.warnings.map(({ code }) => code)).toContain('false-bound');
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { traceByCombinedMatrix } from '#planning/chains/combined-matrix';
-import { traceByLinkTable } from '#planning/chains/link-table';
+import { traceByCombinedMatrix } from '#planning/textbook/chains/combined-matrix';
+import { traceByLinkTable } from '#planning/textbook/chains/link-table';
 import { lane, order, textbook } from './support.js';
 
 /** The runs that some closed walks add up to. */

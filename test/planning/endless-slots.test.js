@@ -1,6 +1,5 @@
-import { openHauls } from '#planning/model/hauls';
-import { Network } from '#planning/shifts/network';
-import { Timetable } from '#planning/timetable/timetable';
+import { Setting } from '#planning/setup/setting';
+import { Roster } from '#planning/solution/roster';
 import { chained, legs, order } from './support.js';
 
 test('a shift that waits too long at every slot is refused, also for a fleet with no end', async () => {
@@ -15,7 +14,7 @@ test('a shift that waits too long at every slot is refused, also for a fleet wit
       { id: 'open', depot: 'D', capacityTonnes: 20, speedKmh: 60, shiftMin: 27 },
     ],
   });
-  const timetable = new Timetable(new Network(day, openHauls(day, results.transport.flows)));
-  expect(timetable.findEarliest(1, [0, 1])).toBeDefined();
-  expect(timetable.findEarliest(1, [0, 0, 1])).toBeUndefined();
+  const { scheduler, problem } = new Roster(new Setting(day, results.transport).open);
+  expect(scheduler.find(problem.vehicles[1], [0, 1])).toBeDefined();
+  expect(scheduler.find(problem.vehicles[1], [0, 0, 1])).toBeUndefined();
 });

@@ -15,16 +15,12 @@ test.each([
   ['no-road', 'no road from A to B', { roads: { 'A>B': null } }],
   ['no-road', 'Give a distance for B → D', { roads: { 'B>D': null } }],
   ['no-compatible-fleet', 'No fleet may carry sand', { trucks: { cargoes: ['cargo'] } }],
-  ['shift-too-short', 'Raise its shiftMin to 75', { trucks: { shiftMin: 60 } }],
-  ['shift-too-short', 'Move its end to 08:15', { trucks: { end: '08:00' } }],
-  [
-    'shift-too-short',
-    'Raise its shiftMin to 105',
-    { trucks: { shiftMin: 90, breakMin: 30, breakAfterMin: 60 } },
-  ],
+  ['shift-too-short', 'Raise the shiftMin of fleet tipper from 60 to 75', { trucks: { shiftMin: 60 } }],
+  ['shift-too-short', 'Move the end of fleet tipper from 08:00 to 08:15', { trucks: { end: '08:00' } }],
+  ['shift-too-short', 'from 90 to 105', { trucks: { shiftMin: 90, breakMin: 30, breakAfterMin: 60 } }],
   [
     'fleet-exhausted',
-    'Raise the count of spare',
+    'Raise the count of fleet spare from 0 to 1',
     { fleets: [fleet({ cargoes: ['cargo'] }), fleet({ id: 'spare', count: 0 })] },
   ],
   [
@@ -37,14 +33,10 @@ test.each([
     'B closes at 07:50, and the first truck cannot finish unloading there before 07:55',
     { points: [{ id: 'B', closes: '07:50' }] },
   ],
+  ['outside-hours', 'Move the deliverBy of A>B from 07:30 to 07:50', { awkward: { deliverBy: '07:30' } }],
   [
     'outside-hours',
-    'Move deliverBy later, or start fleet tipper earlier',
-    { awkward: { deliverBy: '07:30' } },
-  ],
-  [
-    'outside-hours',
-    'Move deliverBy later, or open A before 09:00',
+    'Move the deliverBy of A>B from 09:30 to 09:40',
     { awkward: { deliverBy: '09:30' }, points: [{ id: 'A', opens: '09:00' }] },
   ],
   [
@@ -70,16 +62,16 @@ test.each([
   expect(plan).toMatchObject({ status: 'partial', totals: { tonnes: 20 } });
 });
 
-test('a fleet that is all out is named, with the trips that are missing', async () => {
+test('a fleet that is all out is named, with the count that hauls all', async () => {
   const plan = await textbook(dayWith({ awkward: { tonnes: 100 }, trucks: { count: 2, shiftMin: 75 } }));
   expect(plan.unassigned.map(({ reason }) => reason)).toContain('fleet-exhausted');
   expect(plan.unassigned.at(-1).message).toMatch(
-    /no room for \d more trips. Raise the count or the shiftMin of tipper/,
+    /^None of the 2 trucks of fleet tipper has room for it. Raise the count of fleet tipper from 2 to 6./,
   );
 });
 
 describe('full bays', () => {
-  test('say how many of the trucks they can load', async () => {
+  test('are named with their visits, and with both ways out', async () => {
     const points = [
       { id: 'A', bays: 1, opens: '08:00', closes: '16:00' },
       { id: 'B', bays: 3 },
@@ -87,7 +79,7 @@ describe('full bays', () => {
     const plan = await textbook(dayWith({ points, awkward: { tonnes: 1200 } }));
     expect(leftBehind(plan)).toEqual({ 'A>B': [240, 'outside-hours'] });
     expect(plan.unassigned[0].message).toBe(
-      'A has 1 bay, which can load 48 of the 60 trucks in its hours (08:00 to 16:00, 10 min each). Add a bay at A, or keep it open longer.',
+      'Whenever a truck could drive it, a bay is taken: A has 1 bay, booked for 48 visits of 480 min in all. Move the closes of A from 16:00 to 18:00. That hauls all its 240 t. Or raise the bays of A from 1 to 2.',
     );
   });
 
@@ -102,9 +94,7 @@ describe('full bays', () => {
         awkward,
       }),
     );
-    expect(plan.unassigned[0].message).toContain(
-      'B has 1 bay, which can unload 3 of the 10 trucks in the delivery window',
-    );
+    expect(plan.unassigned[0].message).toContain('Move the deliverBy of A>B from 09:10 to');
   });
 
   test('are not blamed when only a fleet with no trucks is early enough', async () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { splitTurn } from '#planning/checks/split-turn';
+import { splitTurn } from '#planning/textbook/repair/split-turn';
 import { circle, lane, leftBehind, legs, order, plane, sum, textbook } from './support.js';
 
 const lanesOf = ({ routes }) => routes.map(({ links }) => links.map(lane).sort().join(' ')).sort();

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { loadHighs } from '#planning/lp/highs';
-import { planTextbook } from '#planning/checks/textbook';
 import { Random } from '#planning/model/random';
-import { optimizeRoutes } from '#planning/routes/optimize-routes';
+import { optimizeRoutes } from '#planning/search/rings/optimize-routes';
+import { Setting } from '#planning/setup/setting';
+import { planTextbook } from '#planning/textbook/plan-textbook';
 import { chained, circle, optimal, order, permutations, plane, sum, textbook } from './support.js';
 
 const POINTS = ['P0', 'P1', 'P2', 'P3', 'P4', 'P5'];
@@ -120,7 +121,8 @@ describe('on a day of 40 scattered orders', () => {
   };
   const search = async (options) => {
     const { day, results } = await chained(scattered);
-    return optimizeRoutes(day, results, planTextbook(day, results).draft, options);
+    const setting = new Setting(day, results.transport);
+    return optimizeRoutes(setting.relaxed, results, planTextbook(setting, results).draft, options);
   };
 
   test('every bound on the way lies below the optimum, and every plan is better than the last', async () => {

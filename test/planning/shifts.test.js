@@ -5,14 +5,14 @@ const fleet = (id, depot, more) => ({ id, depot, capacityTonnes: 20, speedKmh: 6
 const totalKm = ({ totals }) => totals.loadedKm + totals.emptyKm + totals.zeroKm;
 const tripsOf = ({ shifts }) => shifts.flatMap(({ trips }) => trips);
 
-test('turns round down: 500 t take 14 + 14 + 11 (tracetransport.ru, hons-1010-3, route 6)', async () => {
+test('500 t take 39 turns on three trucks, which share them evenly (tracetransport.ru, hons-1010-3, route 6)', async () => {
   const plan = await textbook({
     distances: legs({ 'A>B': 9, 'D>A': 11, 'D>B': 2 }),
     cargoes: [{ id: 'cargo', loadMin: 2.73, unloadMin: 2.73 }],
     orders: [order('A>B', 500)],
     fleets: [fleet('f', 'D', { capacityTonnes: 13, speedKmh: 30, shiftMin: 600 })],
   });
-  expect(plan.shifts.map(({ trips }) => trips.length)).toEqual([14, 14, 11]);
+  expect(plan.shifts.map(({ trips }) => trips.length)).toEqual([13, 13, 13]);
   expect(totalKm(plan)).toBe(714);
   expect(tripsOf(plan).filter(({ tonnes }) => tonnes !== 13)).toMatchObject([{ tonnes: 6 }]);
   expect(plan.routes).toMatchObject([

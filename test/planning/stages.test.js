@@ -1,6 +1,7 @@
 import { openDay } from '#contract';
 import { exampleDay, planDay, runStage, stagesOf } from '#planning';
-import { planTextbook } from '#planning/checks/textbook';
+import { Setting } from '#planning/setup/setting';
+import { planTextbook } from '#planning/textbook/plan-textbook';
 import { chained, circle, requestOf } from './support.js';
 
 test('only the optimal method has an optimize stage', () => {
@@ -27,7 +28,7 @@ test('a stage that runs too early names the one that is missing', async () => {
 describe("an optimizer's draft", () => {
   const planOf = async (fields, draftOf) => {
     const { day, results } = await chained(fields);
-    const textbook = planTextbook(day, results);
+    const textbook = planTextbook(new Setting(day, results.transport), results);
     const optimize = {
       draft: draftOf(textbook.draft),
       lowerBound: 0,
@@ -38,9 +39,14 @@ describe("an optimizer's draft", () => {
     return runStage('checks', day, { ...results, optimize });
   };
 
-  test('is never handed out if it breaks a rule', async () => {
+  test('gives way to the textbook plan if it breaks a rule', async () => {
     const tooLong = () => ({ shifts: [], routes: [{ flows: [0, 1, 2, 3, 4], intensity: 20 }] });
-    await expect(planOf(circle(5), tooLong)).rejects.toThrow(/withheld.*links/);
+    const { method, status, warnings } = await planOf(circle(5), tooLong);
+    expect([method, status]).toEqual(['textbook', 'complete']);
+    expect(warnings[0]).toEqual({
+      code: 'optimizer-rejected',
+      message: expect.stringMatching(/withheld.*links/),
+    });
   });
 
   test('has its tonnes spread so that no trip goes empty', async () => {

@@ -11,13 +11,14 @@ const tonnesHauled = ({ shifts, routes }) =>
 const METHODS = [
   [{ method: 'textbook', chains: 'link-table' }, 100],
   [{ method: 'textbook', chains: 'combined-matrix' }, 100],
-  [{ method: 'optimal', effort: 0.02 }, 20],
+  [{ method: 'optimal', effort: 0.02 }, 25],
 ];
 
 describe.each([
   ['no fleets', { fleets: false }],
   ['fleets', { fleets: true, timed: false }],
   ['hours, bays, windows and breaks', { fleets: true, timed: true }],
+  ['sources and the rules of the trade', { fleets: true, trade: true }],
 ])('on random days with %s', (_, kind) => {
   test.each(METHODS)('%j passes the audit and conserves tonnes', async (options, numRuns) => {
     const statuses = new Set();
@@ -26,12 +27,15 @@ describe.each([
       statuses.add(made.status);
       expect(check(day, made).faults).toEqual([]);
       expect(tonnesHauled(made) + tonnesOf(made.unassigned)).toBeCloseTo(
-        tonnesOf([...day.orders, ...day.demands]),
+        tonnesOf([...day.orders, ...day.demands, ...(day.removals ?? [])]),
         3,
       );
+      expect(
+        made.warnings.filter(({ code }) => ['false-bound', 'optimizer-rejected'].includes(code)),
+      ).toEqual([]);
       expect(summarize(day, made) + explain(day, made)).not.toMatch(/NaN|undefined|Infinity|∞/);
     });
-    await fc.assert(property, { seed: 20, numRuns });
+    await fc.assert(property, { seed: 21, numRuns });
     // Days that all came out one way would test half of the planner.
     expect(statuses).toEqual(new Set(['complete', 'partial']));
   });

@@ -74,9 +74,10 @@ export class ApiClient {
   }
 
   /** The events of one connection, each with its `seq`. */
-  async *stream(id, after) {
+  async *stream(id, after, signal) {
     const response = await this.fetch(`/v1/plans/${id}/events`, {
       headers: after ? { 'last-event-id': after } : {},
+      signal,
     });
     if (response.status !== 200) throw new Error(`The stream answered ${response.status}`);
     let rest = '';

@@ -86,13 +86,80 @@ const rules = fields({
   belowUtilization: fc.constantFrom('pendulum', 'pendulum', 'unassigned'),
 });
 
+/** The same day with a choice of sources and tips, and with each rule of the trade here and there. */
+function withTrade(day) {
+  const [point, fleetIds] = [
+    fc.constantFrom(...day.points.map(({ id }) => id)),
+    day.fleets.map(({ id }) => id),
+  ];
+  const access = sometimes(fields({ fleets: fc.subarray(fleetIds, { minLength: 1 }) }), 6);
+  const each = (items, ...parts) => fc.tuple(...items.map((item) => merged(fc.constant(item), ...parts)));
+  const closure = fc.tuple(whole(7 * 60, 14 * 60), whole(10, 120)).map(([from, length]) => ({
+    closed: [{ from: minutesToClock(from), to: minutesToClock(from + length) }],
+  }));
+  const pace = fields({
+    deliverFrom: whole(8 * 60, 11 * 60).map(minutesToClock),
+    deliverBy: fc.constant(undefined),
+    tonnesPerHour: whole(5, 60),
+    paceSlackMin: whole(0, 40),
+  });
+  const stocks = fc.uniqueArray(
+    merged(
+      fields({ point, cargo }),
+      sometimes(fields({ tonnes }), 2),
+      sometimes(fields({ pricePerTonne: tenths(0, 4) })),
+    ),
+    { maxLength: 5, size: 'max', selector: (stock) => `${stock.point} ${stock.cargo}` },
+  );
+  const changeover = fields({ after: cargo, before: cargo, minutes: fc.option(whole(5, 40)) });
+  return merged(
+    fc.constant(day),
+    fields({
+      points: each(
+        day.points,
+        sometimes(closure, 4),
+        sometimes(fields({ loadMin: whole(0, 20), unloadMin: whole(0, 20) }), 5),
+        access,
+      ),
+      cargoes: each(
+        day.cargoes,
+        sometimes(fields({ density: tenths(1, 2) })),
+        sometimes(fields({ maxRideMin: whole(20, 90) }), 4),
+      ),
+      orders: each(day.orders, sometimes(pace, 4), access),
+      demands: each(day.demands, sometimes(pace, 4), access),
+      removals: someOf(merged(fields({ point, cargo, tonnes }), access), 0, 2),
+      supplies: stocks,
+      tips: stocks,
+      fleets: each(
+        day.fleets,
+        sometimes(fields({ costPerHour: whole(0, 60), costPerTrip: whole(0, 20) }), 2),
+        sometimes(fields({ overtimeAfterMin: whole(60, 300), overtimePerHour: whole(1, 40) })),
+        sometimes(fields({ capacityM3: whole(5, 12) })),
+        sometimes(fields({ endDepot: point }), 4),
+      ),
+      trucks: someOf(fc.constantFrom(...fleetIds), 0, 3).map((owners) =>
+        owners.map((owner, index) => ({ id: `T${index + 1}`, fleet: owner })),
+      ),
+      changeovers: fc.uniqueArray(
+        changeover.filter(({ after, before }) => after !== before),
+        {
+          maxLength: 3,
+          selector: ({ after, before }) => `${after} ${before}`,
+        },
+      ),
+    }),
+  );
+}
+
 /**
  * A fast-check arbitrary of small valid requests, with mixed truck sizes, shortages and priorities.
  * `fleets`, `timed` (hours, bays, windows and breaks) and `missingRoads` are drawn unless they are given.
+ * `trade` needs fleets.
  */
-export function randomDay({ fleets, timed, missingRoads, maxOrders = 5, maxDemands = 4 } = {}) {
+export function randomDay({ fleets, timed, missingRoads, trade, maxOrders = 5, maxDemands = 4 } = {}) {
   const flag = (given) => (given === undefined ? fc.boolean() : fc.constant(given));
-  return fc
+  const days = fc
     .tuple(whole(2, 7), flag(fleets), flag(timed), flag(missingRoads))
     .chain(([pointCount, hasFleets, isTimed, hasGaps]) => {
       const ids = Array.from({ length: pointCount }, (_, index) => `P${index + 1}`);
@@ -117,6 +184,7 @@ export function randomDay({ fleets, timed, missingRoads, maxOrders = 5, maxDeman
         rules,
       });
     });
+  return trade ? days.chain(withTrade) : days;
 }
 
 /** The same days on every run. */

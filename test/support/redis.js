@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { freePort, Process, scratchFolder, until } from './processes.js';
 
@@ -33,8 +35,30 @@ export async function startRedis(config = {}) {
   };
 }
 
-/** Three masters that share the slots evenly. */
-export async function startCluster() {
+/** Resolves once `replica` holds all that `primary` does. */
+export async function follow(replica, primary) {
+  await primary.call('config', 'set', 'repl-diskless-sync-delay', 0);
+  await replica.call('replicaof', '127.0.0.1', primary.port);
+  await until(async () => /master_link_status:up/.test(await replica.call('info', 'replication')));
+}
+
+/** One Sentinel, which watches `primary` under the name `plans`. */
+export async function startSentinel(primary) {
+  const [port, dir] = [await freePort(), scratchFolder()];
+  const config = [
+    `sentinel monitor plans 127.0.0.1 ${primary.port} 1`,
+    'sentinel down-after-milliseconds plans 1000',
+    'sentinel failover-timeout plans 2000',
+  ];
+  const file = join(dir, 'sentinel.conf');
+  writeFileSync(file, `${config.join('\n')}\n`);
+  const args = [file, '--sentinel', '--port', port, '--bind', '127.0.0.1', '--dir', dir];
+  await new Process('redis-server', args).printed(/\+slave /);
+  return { port, url: `redis+sentinel://127.0.0.1:${port}/plans` };
+}
+
+/** Three masters that share the slots evenly. `configOf` may give each more settings. */
+export async function startCluster(configOf = () => ({})) {
   const nodes = [];
   for (const slots of [
     [0, 5460],
@@ -42,7 +66,11 @@ export async function startCluster() {
     [10_923, 16_383],
   ]) {
     const busPort = await freePort();
-    const node = await startRedis({ 'cluster-enabled': 'yes', 'cluster-port': busPort });
+    const node = await startRedis({
+      'cluster-enabled': 'yes',
+      'cluster-port': busPort,
+      ...(await configOf()),
+    });
     await node.call('cluster', 'addslotsrange', ...slots);
     for (const other of nodes) await other.call('cluster', 'meet', '127.0.0.1', node.port, busPort);
     nodes.push(node);

@@ -1,6 +1,6 @@
 import { planDay } from '#planning';
-import { Bays } from '#planning/timetable/bays';
-import { workLimit } from '#planning/timetable/breaks';
+import { Calendar } from '#planning/evaluate/calendar';
+import { workWithin } from '#planning/rules/breaks';
 import { leftBehind, order, plane, requestOf, sum } from '../planning/support.js';
 
 /** The depot is at the loader, 20 minutes from the site. */
@@ -31,7 +31,7 @@ describe.each(['textbook', 'optimal'])('%s', (method) => {
       fleets: [truck()],
     });
     expect(leftBehind(made)).toEqual({ 'A>B': [120, 'outside-hours'] });
-    expect(made.unassigned[0].message).toMatch(/A.*48 of the 60|48 of the 60.*A/);
+    expect(made.unassigned[0].message).toContain('A has 1 bay, booked for 48 visits of 480 min');
     expect(made.bays).toMatchObject([{ point: 'A', visits: 48, busyShare: 1 }]);
   });
 
@@ -125,7 +125,7 @@ test('optimal spends a wait between two windows on the break', async () => {
 });
 
 test('bays give the first gap that is long enough, and forget what is given back', () => {
-  const bays = new Bays(2);
+  const bays = new Calendar(2);
   const bookings = [
     [0, 30],
     [10, 20],
@@ -143,5 +143,5 @@ test.each([
   [330, 300],
   [700, 610],
 ])('a shift of %i minutes with 45 off after every 300 holds %i of work', (shiftMin, work) => {
-  expect(workLimit({ shiftMin, start: 0, end: Infinity, breakMin: 45, breakAfterMin: 300 })).toBe(work);
+  expect(workWithin({ breakMin: 45, breakAfterMin: 300 }, shiftMin)).toBe(work);
 });

@@ -8,6 +8,10 @@ export const LIMITS = {
   jsonParts: 2_000_000,
   /** In one object. Parsing slows sharply on objects with very many. */
   jsonFields: 32,
+  /** In one list. */
+  jsonItems: 500_000,
+  /** Different sequences of field names that objects begin with. The parser makes a class for each. */
+  jsonLayouts: 150_000,
   jsonValues: 12_000_000,
   /** Listed or named by a table. Roads keep a row of all points for each origin. */
   points: 5_000,
@@ -46,7 +50,10 @@ export const LIMITS = {
   mistakes: 1_000,
 } as const;
 
-export type JsonLimits = Record<'bodyBytes' | 'jsonParts' | 'jsonFields' | 'jsonValues', number>;
+export type JsonLimits = Record<
+  'bodyBytes' | 'jsonParts' | 'jsonFields' | 'jsonItems' | 'jsonLayouts' | 'jsonValues',
+  number
+>;
 
 /** For the file that `ringhaul check` reads: room for the plan of the largest request. */
 export const PLAN_FILE_LIMITS: JsonLimits = {
@@ -54,6 +61,8 @@ export const PLAN_FILE_LIMITS: JsonLimits = {
   jsonParts: 5 * LIMITS.jsonParts,
   // Another planner may add tables of its own, keyed by id.
   jsonFields: LIMITS.orders,
+  jsonItems: LIMITS.jsonValues,
+  jsonLayouts: LIMITS.jsonParts,
   jsonValues: LIMITS.jsonValues,
 };
 

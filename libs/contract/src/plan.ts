@@ -189,6 +189,31 @@ const bayUse = object({
 /** How busy a point with a limited number of bays is. */
 export type BayUse = TypeOf<typeof bayUse>;
 
+const costParts = object({
+  km: number,
+  hours: number,
+  overtime: number,
+  trucks: number,
+  trips: number,
+  goods: number,
+});
+export type CostParts = TypeOf<typeof costParts>;
+
+const jobCost = object({
+  kind: oneOf(['order', 'demand', 'removal']),
+  id: text,
+  trips: number,
+  tonnes: number,
+  haulage: number,
+  goods: number,
+  perTonne: number,
+});
+/** A job's share of the plan's cost. */
+export type JobCost = TypeOf<typeof jobCost>;
+
+const costs = object({ parts: costParts, jobs: listOf(jobCost) });
+export type Costs = TypeOf<typeof costs>;
+
 const baseline = object({ trucks: number, tonnes: number, emptyKm: number, cost: number });
 /** Another way to run the day. With no fleets, `cost` and `emptyKm` are both empty tonne-km. */
 export type Baseline = TypeOf<typeof baseline>;
@@ -243,6 +268,8 @@ const plan = object({
   /** Why the `optimal` search ended. */
   stoppedBy: optional(extra(stopCause)),
   comparison: extra(comparison),
+  /** Only on a day with fleets. */
+  costs: optional(extra(costs)),
   /** Busiest first. */
   bays: extra(listOf(bayUse)),
   warnings: extra(listOf(warning)),

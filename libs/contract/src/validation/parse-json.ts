@@ -2,6 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS, overLimit, type JsonLimits } from '../limits.js';
 import { BadInputError } from '../problem.js';
 import { quote } from '../wording/wording.js';
+import { measureJson } from './measure-json.js';
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   PropertyNameExpected: 'a field name in double quotes is expected here; is there a comma too many?',
@@ -14,6 +15,9 @@ const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   InvalidCommentToken: 'JSON has no comments',
   UnexpectedEndOfString: 'a closing quote is missing',
 };
+
+/** Most of a large text, in which there is nothing to find. */
+const SOUND_NUMBERS = /(?<=,)(?:-?(?:0|[1-9]\d*)(?:\.\d+)?,){64,512}/g;
 
 function refuse(message: string): never {
   throw new BadInputError([{ path: '', message }]);
@@ -42,7 +46,8 @@ export function parseJsonBytes(bytes: Uint8Array): unknown {
 export function parseJson(text: string, limits: JsonLimits = LIMITS): unknown {
   checkBytes(text.length, limits.bodyBytes);
   if (!/\S/.test(text)) refuse('There is no JSON: the input is empty');
-  const fields = measure(text, limits);
+  const fields = measureJson(text, limits);
+  if (typeof fields === 'string') refuse(fields);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -52,42 +57,6 @@ export function parseJson(text: string, limits: JsonLimits = LIMITS): unknown {
   }
   if (countFields(value) < fields) refuseAtFault(text);
   return value;
-}
-
-/** Holds the text against the limits before anything is built from it, and counts its fields. */
-function measure(text: string, limits: JsonLimits): number {
-  let [parts, fields, values, ownFields] = [0, 0, 1, 0];
-  let previous = '';
-  const outerFields: number[] = [];
-  for (let at = 0; at < text.length; at++) {
-    const char = text[at];
-    if (char === ',') values++;
-    else if (char === '"') {
-      parts++;
-      at = endOfString(text, at);
-    } else if (char === ':' && previous === '"') {
-      fields++;
-      if (++ownFields > limits.jsonFields)
-        refuse(`An object in the JSON is over the limit of ${limits.jsonFields} fields`);
-    } else if (char === ']' || char === '}') ownFields = outerFields.pop() ?? 0;
-    else if (char === '[' || char === '{') {
-      parts++;
-      if (outerFields.push(ownFields) > LIMITS.nesting)
-        refuse(`The JSON's nesting is over the limit of ${LIMITS.nesting} levels`);
-      ownFields = 0;
-    }
-    if (char > ' ') previous = char;
-  }
-  if (parts > limits.jsonParts)
-    refuse(`The JSON ${overLimit(parts, 'lists, objects and strings', limits.jsonParts)}`);
-  if (values > limits.jsonValues) refuse(`The JSON ${overLimit(values, 'values', limits.jsonValues)}`);
-  return fields;
-}
-
-function endOfString(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
-  return at;
 }
 
 function countFields(value: unknown): number {
@@ -103,7 +72,7 @@ function refuseAtFault(text: string): void {
   const at = (line: number, column: number): string => `line ${line + 1}, column ${column + 1}`;
   const open: Set<string>[] = [];
   visit(
-    text,
+    text.replace(SOUND_NUMBERS, (run) => ' '.repeat(run.length)),
     {
       onObjectBegin: () => void open.push(new Set()),
       onObjectEnd: () => void open.pop(),

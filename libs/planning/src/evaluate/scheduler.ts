@@ -3,7 +3,7 @@ import type { ShiftTimes } from '../model/draft.js';
 import type { Problem } from '../problem/problem.js';
 import type { Vehicle } from '../problem/vehicles.js';
 import { isAsExpected, nearExpected } from '../rules/changes.js';
-import { within } from '../rules/hours.js';
+import { type Visit, within } from '../rules/hours.js';
 import { paysTime } from '../rules/pay.js';
 import type { Bookings } from './bookings.js';
 import { Drive } from './drive.js';
@@ -77,16 +77,20 @@ export class Scheduler {
     trips: readonly number[],
     { leaveAt, stops }: Pick<ShiftTimes, 'leaveAt' | 'stops'>,
   ): ShiftTimes | undefined {
+    return this.driveFrom(vehicle, trips, leaveAt, (visit, stop) => within(visit, stops[stop], stops[stop]));
+  }
+
+  /** The times with this departure, where `held` may change when each stop can start. */
+  driveFrom(
+    vehicle: Vehicle,
+    trips: readonly number[],
+    leaveAt: number,
+    held: (visit: Visit, stop: number) => Visit,
+  ): ShiftTimes | undefined {
     const { drive } = this;
     const start = vehicle.underWay ? vehicle.start : leaveAt;
     this.vehicle = vehicle;
-    if (start < vehicle.start - MINUTES_EPSILON) return undefined;
-    if (
-      !drive.layOut(vehicle, trips, (visit, stop) =>
-        within(visit, stops[stop], stops[stop] + MINUTES_EPSILON),
-      )
-    )
-      return undefined;
+    if (start < vehicle.start - MINUTES_EPSILON || !drive.layOut(vehicle, trips, held)) return undefined;
     drive.isThorough = drive.isChoosy = true;
     const fits = drive.run(start, this.lastBack(start, vehicle.shiftMin));
     drive.isChoosy = false;

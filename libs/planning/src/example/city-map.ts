@@ -1,3 +1,4 @@
+import { power } from '../model/amounts.js';
 import type { PointInput } from '#contract';
 import type { Random } from '../model/random.js';
 import { NAME_ENDS, NAME_STARTS, SITE_KINDS } from './catalogue.js';
@@ -47,7 +48,7 @@ export class CityMap {
     const scatter = (): number => ((this.random.next() - 0.5) * 1.3 * this.radiusKm) / Math.sqrt(districts);
     return Array.from({ length: count }, (_, index) => {
       const [district, nth] = [index % districts, Math.floor(index / districts)];
-      const km = 0.75 * this.radiusKm * ((district + 0.5) / districts) ** 0.65;
+      const km = 0.75 * this.radiusKm * power((district + 0.5) / districts, 0.65);
       const angle = district * GOLDEN_ANGLE;
       const name = `${names[district]} ${SITE_KINDS[(district * 5 + nth) % SITE_KINDS.length]}`;
       return this.add(

@@ -2,8 +2,9 @@ import type { DemandInput, FleetInput, OrderInput, PlanRequest, SupplyInput } fr
 import { Random } from '../model/random.js';
 import { DELIVERED, SOIL, TRUCK_TYPES } from './catalogue.js';
 import { CityMap, kmBetween, type Spot } from './city-map.js';
+import { tradeDay } from './trade-day.js';
 
-export const EXAMPLE_SIZES = ['town', 'city', 'metro'] as const;
+export const EXAMPLE_SIZES = ['town', 'city', 'metro', 'trade'] as const;
 export type ExampleSize = (typeof EXAMPLE_SIZES)[number];
 
 interface Scale {
@@ -17,7 +18,7 @@ interface Scale {
   wanting: number;
 }
 
-const SCALES: Record<ExampleSize, Scale> = {
+const SCALES: Record<Exclude<ExampleSize, 'trade'>, Scale> = {
   town: { loads: 200, radiusKm: 11, sites: 22, depots: 2, sources: 2, wanting: 0.25 },
   city: { loads: 5_000, radiusKm: 17, sites: 240, depots: 5, sources: 4, wanting: 0.25 },
   metro: { loads: 50_000, radiusKm: 24, sites: 900, depots: 10, sources: 12, wanting: 0.5 },
@@ -27,8 +28,9 @@ const SCALES: Record<ExampleSize, Scale> = {
 export function exampleDay(size: ExampleSize = 'town', seed = 1): PlanRequest {
   if (!EXAMPLE_SIZES.includes(size))
     throw new RangeError(`The sizes are ${EXAMPLE_SIZES.join(', ')}, not ${size}`);
-  const scale = SCALES[size];
   const random = new Random(seed);
+  if (size === 'trade') return tradeDay(random);
+  const scale = SCALES[size];
   const map = new CityMap(scale.radiusKm, random);
   const depots = map.belt('depot', scale.depots, [0.4, 0.65]);
   const sources = DELIVERED.map(({ place, belt }) => map.belt(place, scale.sources, belt));
@@ -78,10 +80,12 @@ export function exampleDay(size: ExampleSize = 'town', seed = 1): PlanRequest {
   };
 }
 
+const squared = (value: number): number => value * value;
+
 /** Uneven whole parts of at least one load each, which add up exactly. */
 function splitLoads(loads: number, parts: number, random: Random): number[] {
   let sum = 0;
-  const marks = Array.from({ length: parts }, () => (sum += 0.3 + random.next() ** 2));
+  const marks = Array.from({ length: parts }, () => (sum += 0.3 + squared(random.next())));
   const upTo = (part: number): number => (part < 0 ? 0 : Math.round(((loads - parts) * marks[part]) / sum));
   return marks.map((_, part) => 1 + upTo(part) - upTo(part - 1));
 }

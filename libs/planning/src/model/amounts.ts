@@ -9,9 +9,11 @@ export const toTonnes = (grams: number): number => grams / GRAMS_PER_TONNE;
 
 export const inWholeGrams = (tonnes: number): number => toTonnes(toGrams(tonnes));
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, digits) => Number(`1e${digits}`));
+
 /** A figure without the noise of binary fractions. */
 export const tidy = (value: number, digits = 6): number =>
-  Math.round(value * 10 ** digits) / 10 ** digits + 0;
+  Math.round(value * POWERS_OF_TEN[digits]) / POWERS_OF_TEN[digits] + 0;
 
 export interface WorkingsUnit {
   name: 'trips' | 'tonnes';

@@ -1,5 +1,9 @@
 import type { StopCause } from '#contract';
 
+/** What a look at one place in a shift counts as, and one trip that the scheduler tries. */
+export const LOOK_SECONDS = 2e-8;
+export const TRY_SECONDS = 3e-7;
+
 /** What a piece of work may use. It survives JSON. */
 export interface Allowance {
   /** Seconds on the clock, or with no `deadline`, of counted work. */
@@ -62,8 +66,13 @@ export class Budget {
     this.whole?.spend(seconds);
   }
 
-  /** A budget of this share of what is left. What it spends counts here too. */
+  /** A budget within this one. What it spends counts here too. */
+  part(seconds: number): Budget {
+    return new Budget({ seconds, deadline: this.deadline }, this);
+  }
+
+  /** A part of this share of what is left. */
   share(share: number): Budget {
-    return new Budget({ seconds: share * this.left, deadline: this.deadline }, this);
+    return this.part(share * this.left);
   }
 }

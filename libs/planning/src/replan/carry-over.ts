@@ -39,7 +39,7 @@ export function carryOver(problem: Problem, past: Past): Roster {
   return roster;
 }
 
-function haulsOfTrips({ hauls }: Problem, past: Past): Map<PlannedTrip, number> {
+export function haulsOfTrips({ hauls }: Problem, past: Past): Map<PlannedTrip, number> {
   const haulsOfJob = groupBy([...hauls.keys()], (haul) => hauls[haul].job.index);
   const haulOf = new Map<PlannedTrip, number>();
   for (const [job, trips] of tripsToCome(past)) {

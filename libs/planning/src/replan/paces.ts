@@ -33,7 +33,7 @@ export function withPacesResumed(past: Past, delays: Record<number, number>): Da
         (60 * sumOf(driven, ({ tonnes }) => tonnes)) / job.tonnesPerHour +
         (delays[index] ?? 0),
       fedUntil: driven.at(-1)?.unloadAt,
-      loadTonnes: planned.length > 1 ? mostOf(planned, ({ tonnes }) => tonnes) : undefined,
+      ...(planned.length > 1 && { loadTonnes: mostOf(planned, ({ tonnes }) => tonnes) }),
     };
   };
   return {

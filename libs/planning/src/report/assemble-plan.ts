@@ -1,20 +1,26 @@
-import type { Day, Flow, Plan, Unassigned, Warning } from '#contract';
+import type { Day, Flow, Plan, Warning } from '#contract';
 import { lookAlikeWarnings } from '#contract/validation/look-alikes';
+import { remainderWarnings, ruleCosts } from '../advice/savings.js';
+import { slipWarnings } from '../advice/slips.js';
+import { Trials } from '../advice/trials.js';
+import { adviceBudget, ruleCostSeconds } from '../model/advice-time.js';
 import { Allotment } from '../model/allotment.js';
 import { tidy, toGrams, workingsUnit } from '../model/amounts.js';
 import type { ChainedResults, OptimizeResult, TextbookResult } from '../model/stage.js';
 import { pastWarnings } from '../replan/carry-on.js';
 import { changesOf } from '../replan/changes.js';
+import { lostTripWarnings } from '../replan/lost-trips.js';
 import { Setting } from '../setup/setting.js';
 import { planChains } from '../textbook/chains/plan-chains.js';
 import { emptyRunKm, planEmptyRuns } from '../textbook/empty-runs/plan-empty-runs.js';
 import { planTextbook } from '../textbook/plan-textbook.js';
-import { unmetJobs } from '../textbook/transport/unmet-jobs.js';
+import { type UnmetJob, unmetJobs } from '../textbook/transport/unmet-jobs.js';
 import { bayUseOf } from './bay-use.js';
 import { baselineOf, outAndBack } from './comparison.js';
+import { costsOf } from './costs.js';
 import { dayWarnings } from './day-warnings.js';
 import { haulageOf } from './haulage.js';
-import { unhauledFlows } from './reasons/unhauled.js';
+import { unassignedOf } from './left-behind.js';
 
 export type Results = ChainedResults & { optimize?: OptimizeResult };
 
@@ -39,10 +45,14 @@ export async function assemblePlan(day: Day, results: Results): Promise<Plan> {
   const { draft } = optimize ?? textbook;
   const haulage = haulageOf(setting, flows, draft);
   const { shifts, totals } = haulage;
-  const unassigned = [
-    ...transport.unassigned,
-    ...unhauledFlows(setting, flows, haulage, chains.chains, textbook.repairs),
-  ];
+  const trials = day.fleets.length > 0 ? new Trials(setting, transport, draft, adviceBudget(day)) : undefined;
+  const workbook = { flows, unmet: unmetBy(setting), chains: chains.chains, repairs: textbook.repairs };
+  const unassigned = unassignedOf(setting, workbook, haulage, trials);
+  const isSearched = optimize && optimize.stoppedBy !== 'interrupted' && !setting.past;
+  const savings =
+    trials && !setting.past
+      ? [...remainderWarnings(trials), ...(isSearched ? ruleCosts(trials, ruleCostSeconds(day)) : [])]
+      : [];
   const baseline = (of: Worked): ReturnType<typeof baselineOf> =>
     baselineOf(haulageOf(of.setting, of.transport.flows, of.textbook.draft).totals);
   const onNearest = optimize && baseline(nearest);
@@ -72,7 +82,8 @@ export async function assemblePlan(day: Day, results: Results): Promise<Plan> {
       leastEmptyKm: tidy(emptyRunKm(day, runs.emptyRuns)),
     },
     bays: bayUseOf(setting.relaxed, haulage.driven),
-    warnings: warningsOf(worked, draft, optimize),
+    ...(day.fleets.length > 0 && { costs: costsOf(day, { flows, shifts }) }),
+    warnings: [...warningsOf(worked, draft, optimize), ...savings],
     ...(past && { changes: changesOf(past, { flows, shifts }), replannedAt: past.now }),
   };
 }
@@ -80,13 +91,13 @@ export async function assemblePlan(day: Day, results: Results): Promise<Plan> {
 /** The workings have to close the flows that the plan has, so they are made again where the search chose others. */
 async function workAgain({ setting: { fullDay }, transport: first }: Worked, flows: Flow[]): Promise<Worked> {
   const setting = new Setting(fullDay, { ...first, flows });
-  const transport = { ...first, flows, unassigned: unmetBy(setting) };
+  const transport = { ...first, flows, unassigned: [] };
   const runs = await planEmptyRuns(fullDay, transport);
   const results = { transport, 'empty-runs': runs, chains: planChains(fullDay, transport, runs) };
   return { ...results, setting, textbook: planTextbook(setting, results, false) };
 }
 
-function unmetBy({ day, flows }: Setting): Unassigned[] {
+function unmetBy({ day, flows }: Setting): UnmetJob[] {
   const allotment = new Allotment(day);
   for (const { job, stock, tonnes } of flows) if (stock) allotment.give(job, stock, toGrams(tonnes));
   return unmetJobs(allotment);
@@ -102,7 +113,13 @@ function warningsOf(
     ...transport.warnings,
     ...runs.warnings,
     ...dayWarnings(setting.day, setting.flows, draft),
-    ...(setting.past ? pastWarnings(setting.past) : []),
+    ...slipWarnings(setting.day, setting.flows, draft),
+    ...(setting.past
+      ? [
+          ...pastWarnings(setting.past),
+          ...lostTripWarnings(setting.fixed, setting.past, setting.flows, draft),
+        ]
+      : []),
     ...(optimize?.warnings ?? []),
   ];
 }

@@ -20,9 +20,9 @@ export function describeShifts(
   flows: Flow[],
   shifts: readonly Shift[],
   book: RouteBook,
+  tonnes = tripTonnes(rules.problem, shifts),
 ): Work[] {
   const { problem, evaluator } = rules;
-  const tonnes = tripTonnes(problem, shifts);
   return shifts.map((shift, index) => {
     const { trips, times } = shift as Required<Shift>;
     const vehicle = problem.vehicles[shift.vehicle];

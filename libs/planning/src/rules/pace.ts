@@ -73,7 +73,7 @@ function loadSizeOf(day: Day, haul: Haul): number {
     const perMin = fleet.costPerHour / 60 + fleet.costPerShift / fleet.shiftMin;
     const cost = fleet.costPerTrip + 2 * haul.km * fleet.costPerKm + perMin * turnMin;
     const isInTime = firstAt <= haul.deliverFrom + haul.job.paceSlackMin && fleet.end > haul.deliverFrom;
-    return load > 0 ? { load, turnMin, cost, count: isInTime ? fleet.count : 0 } : [];
+    return load > 0 && fleet.count > 0 ? { load, turnMin, cost, count: isInTime ? fleet.count : 0 } : [];
   });
   const sizes = [...new Set(fleets.map(({ load }) => load))].map((size) => {
     const able = fleets.filter(({ load, count }) => load >= size && count > 0);

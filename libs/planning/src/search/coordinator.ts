@@ -1,31 +1,35 @@
 import type { StopCause } from '#contract';
-import { between } from '../model/amounts.js';
+import { between, groupBy } from '../model/amounts.js';
 import { Budget, type SearchLimits } from '../model/budget.js';
 import { Random } from '../model/random.js';
 import type { Shift } from '../solution/part.js';
 import { isBetter, scoreOf } from '../solution/score.js';
 import type { Incumbent } from './incumbent.js';
 import { type Job, runJobs } from './jobs.js';
+import { hasTokenTrips } from './pieces/deal.js';
+import { joined } from './pieces/join.js';
 import { clusters, tripsOf } from './pieces/split.js';
 import type { SearchPool } from './pool/search-pool.js';
-import type { Treatment } from './pool/tasks.js';
+import type { Treatment } from './tasks.js';
 import { Prover } from './prover.js';
 import { type Recipe, recipeFor } from './recipes.js';
 import { Round } from './rounds.js';
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 const MIN_PASS_SECONDS = 0.015;
 /** A pass or a round that would leave less than this share of its own length takes the rest too. */
 const LAST_SLACK = 0.3;
 /** A round has to outweigh setting its pieces up, and sending them. */
-const ROUND_SECONDS_PER_TRIP = env('RPT', 3e-4);
+const ROUND_SECONDS_PER_TRIP = 3e-4;
 const MIN_ROUND_SECONDS = 0.1;
 const MAX_OVERHEAD = 0.08;
-const MIN_PIECE_SHIFTS = env('MINP', 25);
-const MAX_PIECE_SHIFTS = env('MAXP', 450);
+const MIN_PIECE_SHIFTS = 25;
+const MAX_PIECE_SHIFTS = 450;
+const MAX_REBUILT_SHIFTS = 700;
 /** Seconds with no better plan before the search gives up: so many, and more for each pair of a trip and a lot. */
 const PATIENCE_SECONDS = 0.3;
 const PATIENCE_SECONDS_PER_PAIR = 1e-3;
+/** It tries so many times as long while loads stay behind. */
+const SHORT_PATIENCE = 3;
 /** Enough for every kind of pass to have had a try. */
 const MIN_PASSES = 6;
 
@@ -46,7 +50,10 @@ export class Coordinator {
   /** The bound's jobs, while they hold a thread beside the rounds. */
   private proving: Promise<unknown> | undefined;
   private failure: { error: unknown } | undefined;
-  private round: Round | undefined;
+  /** Gives the plan with the results that are in of the round under way. */
+  private underWay: (() => Shift[]) | undefined;
+  /** What the last rebuild made. If it is cheaper but lacks a few loads, annealing may yet find them a place. */
+  private promising: Shift[] | undefined;
   private improvedAt = 0;
   /** What a round has lately taken beyond its tasks' own time. */
   private overheadSeconds = 0;
@@ -72,28 +79,35 @@ export class Coordinator {
       }
       if (incumbent.isProvenBest) return 'bound-met';
       const { width } = await this.threads();
-      const [trips, shifts] = [tripsOf(incumbent.shifts), incumbent.shifts.length];
-      const recipe = recipeFor({ pass, trips, shifts, left: width * budget.left });
+      const trips = tripsOf(incumbent.shifts);
+      const recipe = recipeFor({
+        pass,
+        trips,
+        isShort: incumbent.isShort,
+        isReplan: incumbent.problem.day.replan !== undefined,
+        left: width * budget.left,
+      });
       const wanted = Math.min(
         recipe.share * budget.left,
         MIN_PASS_SECONDS + (recipe.secondsPerTrip * Math.max(trips, incumbent.problem.lots.length)) / width,
       );
-      await this.pass(
-        recipe,
-        budget.share(budget.left < (1 + LAST_SLACK) * wanted ? 1 : wanted / budget.left),
+      const own = budget.share(
+        budget.left < (1 + LAST_SLACK) * wanted && !recipe.rebuilds ? 1 : wanted / budget.left,
       );
+      await (recipe.rebuilds ? this.rebuild(recipe, own) : this.anneal(recipe, own));
     }
   }
 
   /** After a stop: takes what the pieces that are done have found. */
   salvage(): void {
-    if (this.round) this.offer(this.round.shifts);
+    if (this.underWay) this.offer(this.underWay());
   }
 
   private hasStalled(): boolean {
     const { shifts, problem } = this.incumbent;
     const patience = PATIENCE_SECONDS + PATIENCE_SECONDS_PER_PAIR * tripsOf(shifts) * problem.lots.length;
-    return this.budget.spent - this.improvedAt > Math.max(patience, this.improvedAt);
+    const times = this.incumbent.isShort ? SHORT_PATIENCE : 1;
+    return this.budget.spent - this.improvedAt > times * Math.max(patience, this.improvedAt);
   }
 
   /** `width` is what the work is cut for, and `threads` what it runs on. */
@@ -103,22 +117,62 @@ export class Coordinator {
     return { threads, width: this.limits.effort === undefined ? threads : this.limits.effortThreads };
   }
 
-  /** On the clock, the bound gets a thread of its own for as long as it needs one. */
+  /** On the clock, the heaviest proof gets a thread of its own for as long as it needs one. */
   private async prove(): Promise<void> {
     const jobs = this.proving ? [] : this.prover.jobs(this.budget);
     if (jobs.length === 0) return;
     const { width, threads } = await this.threads();
     if (this.limits.effort !== undefined || threads === 1)
       return this.budget.spend((await this.runJobs(jobs, threads)) / width);
-    this.proving = this.runJobs(jobs, 1)
+    this.proving = this.runJobs(jobs.slice(0, 1), 1)
       .catch((error: unknown) => (this.failure = { error }))
-      .finally(() => (this.proving = undefined));
+      .finally(() => {
+        this.proving = undefined;
+      });
+    await this.runJobs(jobs.slice(1), threads - 1);
   }
 
-  private async pass({ heat, drain, rebuild }: Recipe, budget: Budget): Promise<void> {
+  /** Components that meet at bays take turns, the smallest first, each around the new bookings of those before it. */
+  private async rebuild({ heat, drain }: Recipe, budget: Budget): Promise<void> {
+    const { incumbent, random } = this;
+    const { problem, componentOf } = incumbent;
+    await this.prove();
+    await this.proving;
+    const byComponent = [...groupBy(incumbent.shifts, componentOf).values()].sort(
+      (a, b) => tripsOf(a) - tripsOf(b),
+    );
+    const turns = problem.hasBays ? byComponent.map((shifts) => [shifts]) : [byComponent];
+    let done: Shift[] = [];
+    for (const [turn, own] of turns.entries()) {
+      const { width, threads } = await this.threads();
+      const [shifts, waiting] = [own.flat(), turns.slice(turn + 1).flat(2)];
+      const sitting = {
+        components: own.map(([shift]) => incumbent.components[componentOf(shift)]),
+        shifts,
+        groups: own.flatMap((some) =>
+          clusters(problem, some, Math.ceil(some.length / MAX_REBUILT_SHIFTS), componentOf, random),
+        ),
+        around: done,
+        width,
+        seconds: (budget.left * tripsOf(shifts)) / tripsOf([...shifts, ...waiting]),
+        deadline: budget.deadline,
+      };
+      const round = new Round(incumbent, sitting, { heat, drain, keepsBest: true, rebuilds: true }, random);
+      this.underWay = () => joined(problem, [...done, ...round.shifts, ...waiting]);
+      budget.spend((await this.runJobs(round.jobs, threads)) / width);
+      done = [...done, ...round.shifts];
+    }
+    this.underWay = undefined;
+    this.offer((this.promising = joined(problem, done)));
+  }
+
+  private async anneal({ heat, drain }: Recipe, budget: Budget): Promise<void> {
     const { incumbent, random } = this;
     const { problem } = incumbent;
-    let working = incumbent.shifts;
+    const { promising } = this;
+    let working =
+      promising && scoreOf(problem, promising).cost < incumbent.score.cost ? promising : incumbent.shifts;
+    this.promising = undefined;
     for (let isLast = false; !isLast && !incumbent.isProvenBest;) {
       await this.prove();
       const { width, threads } = await this.threads();
@@ -138,22 +192,26 @@ export class Coordinator {
         heat: [heatAt(budget.progress), heatAt(budget.progress + seconds / budget.seconds)],
         drain,
         keepsBest: isLast,
-        rebuild,
       };
       // The more pieces share the free bays, the less each can do with its share.
       const together = problem.hasBays ? width : groups.length;
       for (let first = 0; first < groups.length; first += together) {
         const some = groups.slice(first, first + together);
         const sitting = {
+          components: incumbent.components,
+          shifts: working,
+          groups: some,
+          around: [],
           width,
           seconds: (seconds * some.length) / groups.length,
           deadline: budget.deadline,
         };
         const startedAt = Date.now();
-        const round = (this.round = new Round(incumbent, working, some, treatment, sitting, random));
+        const round = new Round(incumbent, sitting, treatment, random);
+        this.underWay = () => joined(problem, round.shifts);
         const used = (await this.runJobs(round.jobs, threads)) / width;
-        this.round = undefined;
-        working = round.shifts;
+        this.underWay = undefined;
+        working = hasTokenTrips(problem, round.shifts) ? joined(problem, round.shifts) : round.shifts;
         this.offer(working);
         budget.spend(used);
         if (budget.deadline !== undefined)
@@ -162,21 +220,6 @@ export class Coordinator {
             2 * this.overheadSeconds + 0.005,
           );
       }
-      if (process.env.LOG)
-        console.log(
-          this.budget.spent.toFixed(2),
-          'w',
-          width,
-          'T',
-          treatment.heat[1].toFixed(4),
-          'trucks',
-          working.length,
-          JSON.stringify(scoreOf(problem, working)),
-          'best',
-          incumbent.score.cost.toFixed(0),
-          'over',
-          this.overheadSeconds.toFixed(3),
-        );
     }
   }
 

@@ -6,6 +6,7 @@ import { type Part, type Shift, tonnesOfShifts } from '../solution/part.js';
 import { isBetter, paidFor, type Score, scoreOf } from '../solution/score.js';
 import type { Certificate } from './bound/certificate.js';
 import { Proof } from './bound/proof.js';
+import type { Prices } from './bound/prove.js';
 import { componentsOf } from './pieces/components.js';
 
 const MET_TOLERANCE = 1e-6;
@@ -15,6 +16,8 @@ export class Incumbent {
   readonly problem: Problem;
   readonly components: Part[];
   readonly proof: Proof;
+  /** By component, where the bound is about the very problem that is searched. */
+  readonly prices: (Prices | undefined)[] = [];
   score: Score;
   private readonly bounded: Problem;
   private readonly componentOfVehicle: number[];
@@ -70,17 +73,22 @@ export class Incumbent {
       problem.vehicles,
       ({ expected, idleCost }) => (expected?.trips.length ? expected.changeCost : 0) + idleCost,
     );
-    if (score.cost + unavoidable > (this.lowerBound ?? 0) * (1 + MET_TOLERANCE)) return false;
-    const hauled = tonnesOfShifts(problem, this.shifts);
-    return this.components.every(({ lots, tonnes }) =>
-      lots.every((lot, index) => tonnes[index] - hauled[lot] <= TONNES_EPSILON),
+    return score.cost + unavoidable <= (this.lowerBound ?? 0) * (1 + MET_TOLERANCE) && !this.isShort;
+  }
+
+  /** Whether some load that a truck may carry stays behind. */
+  get isShort(): boolean {
+    const hauled = tonnesOfShifts(this.problem, this.shifts);
+    return this.components.some(({ lots, tonnes }) =>
+      lots.some((lot, index) => tonnes[index] - hauled[lot] > TONNES_EPSILON),
     );
   }
 
   readonly componentOf = ({ vehicle }: Shift): number => this.componentOfVehicle[vehicle];
 
-  certify(component: number, certificates: Certificate[]): void {
+  certify(component: number, certificates: Certificate[], prices?: Prices): void {
     this.proof.add(component, certificates);
+    if (this.problem === this.bounded) this.prices[component] = prices;
   }
 
   /** Takes what is better in another plan: component by component, unless they meet at bays. */

@@ -1,8 +1,11 @@
 import { availableParallelism } from 'node:os';
 import type { Day, StopCause, Warning } from '#contract';
 import { TurnRules } from '../evaluate/turns.js';
-import { sumOf } from '../model/amounts.js';
+import { adviceSeconds, ruleCostSeconds } from '../model/advice-time.js';
+import { COST_EPSILON, sumOf } from '../model/amounts.js';
 import type { SearchLimits } from '../model/budget.js';
+import type { Draft } from '../model/draft.js';
+import { HAULED_TOLERANCE } from '../model/hauled.js';
 import type { ChainedResults, OptimizeResult, TextbookResult } from '../model/stage.js';
 import type { Problem } from '../problem/problem.js';
 import { Setting } from '../setup/setting.js';
@@ -21,7 +24,7 @@ import { searchShifts } from './search-shifts.js';
 /** What the last touches, the stage after this one, and writing the plan are expected to take. */
 const CLOSING_MS = 60;
 const CLOSING_MS_PER_FLOW = 0.3;
-const MAX_CLOSING_SHARE = 0.15;
+const MAX_CLOSING_SHARE = 0.2;
 /** Up to this many flows and loads, a search is over before threads would have started. */
 const TINY_FLOWS = 12;
 const TINY_LOADS = 60;
@@ -61,7 +64,11 @@ export async function optimize(
       CLOSING_MS_PER_FLOW * transport.flows.length +
       (setting.chooses ? Date.now() - textbookAt : 0);
     const endsAt = effort === undefined ? startedAt + 1000 * timeLimitSec : undefined;
-    const deadline = endsAt && endsAt - Math.min(closingMs, MAX_CLOSING_SHARE * 1000 * timeLimitSec);
+    const leavesLoads = transport.unassigned.length > 0 || isShort(setting, textbook.draft);
+    const adviceMs =
+      day.fleets.length > 0 ? 1000 * (ruleCostSeconds(day) + (leavesLoads ? adviceSeconds(day) : 0)) : 0;
+    const deadline =
+      endsAt && endsAt - Math.min(closingMs + adviceMs, MAX_CLOSING_SHARE * 1000 * timeLimitSec);
     const warnings =
       resumeFrom?.warnings.filter(({ code }) => code !== FALSE_BOUND) ??
       overrunWarnings(day, startedAt, endsAt);
@@ -114,8 +121,11 @@ export async function optimize(
     );
     const roster = new Roster(setting.open, incumbent.shifts);
     polish(roster);
+    const searched = incumbent.cost;
     incumbent.shifts = roster.toShifts();
-    const { cost, lowerBound, shifts } = incumbent;
+    const { lowerBound, shifts } = incumbent;
+    // The same cost summed in another order must not show as a rise.
+    const cost = Math.abs(incumbent.cost - searched) < COST_EPSILON ? searched : incumbent.cost;
     onProgress?.({
       stage: 'optimize',
       cost,
@@ -126,6 +136,13 @@ export async function optimize(
   } finally {
     await threads.close();
   }
+}
+
+function isShort({ flows }: Setting, { shifts }: Draft): boolean {
+  return (
+    sumOf(shifts, ({ tonnes = [] }) => sumOf(tonnes, Number)) <
+    sumOf(flows, ({ tonnes }) => tonnes) - HAULED_TOLERANCE
+  );
 }
 
 function isTiny({ hauls, smallestLoad }: Problem): boolean {

@@ -1,13 +1,15 @@
 import { sumOf } from '../model/amounts.js';
 import type { Budget } from '../model/budget.js';
+import type { Part } from '../solution/part.js';
+import { scoreOf } from '../solution/score.js';
 import type { Incumbent } from './incumbent.js';
 import type { Job } from './jobs.js';
 
 /** The most of the time left that the bound may take on one thread. It mostly ends sooner. */
-const SHARE = 0.25;
+const SHARE = 0.2;
 /** A fresh thread needs a moment to get up to speed. */
 const LEAST_SECONDS = 1.5;
-const MAX_SHARE = 0.5;
+const MAX_SHARE = 0.3;
 /** Certificates are made again once the plan hauls this much more than they were made for. */
 const STALE_GAIN = 0.01;
 const MAX_PROOFS = 4;
@@ -22,7 +24,7 @@ export class Prover {
     private readonly onChange: () => void,
   ) {}
 
-  /** A job for each component, lightest first, or none while the certificates are good enough. */
+  /** A job for each component, heaviest first, or none while the certificates are good enough. */
   jobs(budget: Budget): Job[] {
     const { incumbent } = this;
     const tonnes = sumOf(incumbent.score.hauled, Number);
@@ -37,19 +39,26 @@ export class Prover {
       Math.max(SHARE * budget.left, Math.min(LEAST_SECONDS, MAX_SHARE * budget.left)) / ++this.proofs;
     const { hauled, proof, shifts } = incumbent;
     const lots = sumOf(proof.components, (part) => part.lots.length);
+    const known = ({ counts }: Part): { trucks: number; cost: number } => {
+      const own = shifts.filter(({ vehicle }) => counts[vehicle] !== 0);
+      return { trucks: own.length, cost: scoreOf(incumbent.problem, own).cost };
+    };
     return proof.components
       .map((part, component) => ({ part, component }))
-      .sort((a, b) => a.part.lots.length - b.part.lots.length)
-      .map(({ part, component }) => ({
+      .sort((a, b) => b.part.lots.length - a.part.lots.length)
+      .map(({ part, component }, place) => ({
         task: {
           kind: 'prove',
           part,
           tonnes: part.lots.map((lot) => Math.max(0, hauled[lot] - 1e-6)),
-          trucks: shifts.filter(({ vehicle }) => part.counts[vehicle] !== 0).length,
-          allowance: { seconds: (seconds * part.lots.length) / lots, deadline: budget.deadline },
+          ...known(part),
+          allowance: {
+            seconds: place === 0 ? seconds : (seconds * part.lots.length) / lots,
+            deadline: budget.deadline,
+          },
         },
-        take: ({ certificates }) => {
-          incumbent.certify(component, certificates);
+        take: ({ certificates, prices }) => {
+          incumbent.certify(component, certificates, prices);
           this.onChange();
         },
       }));

@@ -1,6 +1,4 @@
-import type { Treatment } from './pool/tasks.js';
-
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
+import type { Treatment } from './tasks.js';
 
 /** One pass over the whole day, from its best plan so far. */
 export interface Recipe extends Omit<Treatment, 'keepsBest'> {
@@ -10,30 +8,49 @@ export interface Recipe extends Omit<Treatment, 'keepsBest'> {
   share: number;
 }
 
-const DRAIN = env('DRAIN', 0.5);
-const COLD = env('COLD', 0.002);
-/** A good plan for the impatient. */
-const WARM_UP: Recipe = { heat: [0.05, 0.005], drain: DRAIN, secondsPerTrip: 3e-4, share: 0.1 };
-const ANNEAL: Recipe = {
-  heat: [env('HOT', 0.1), COLD],
-  drain: DRAIN,
-  secondsPerTrip: env('SPT', 0.1),
-  share: 1,
-};
-/** On a tiny day one truck is much of the cost, and it takes more heat to trade it for another. */
-const MELT: Recipe = { heat: [1, 0.005], drain: DRAIN, secondsPerTrip: 1e-3, share: 1 };
-const TINY_TRIPS = 40;
+const DRAIN = 0.2;
 
-export interface Outlook {
+/** A good plan for the impatient. */
+const WARM_UP: Recipe = { heat: [0.05, 0.005], drain: DRAIN, secondsPerTrip: 3e-4, share: 0.07 };
+const REBUILD: Recipe = {
+  heat: [0.02, 0.005],
+  drain: DRAIN,
+  secondsPerTrip: 0.012,
+  share: 0.85,
+  rebuilds: true,
+};
+const POLISH: Recipe = { heat: [0.03, 0.005], drain: DRAIN, secondsPerTrip: 0.004, share: 1 };
+/** A rebuild plans only the tonnes that are hauled, but it may free a truck for more. */
+const FREE_TRUCKS: Recipe = { ...REBUILD, secondsPerTrip: 0.003, share: 0.4 };
+const HAUL_MORE: Recipe = { heat: [0.3, 0.05], drain: DRAIN, secondsPerTrip: 0.01, share: 0.4 };
+/** On a tiny day one truck is much of the cost, and it takes more heat to trade it for another. */
+const REHEAT: Recipe = { heat: [1, 0.005], drain: DRAIN, secondsPerTrip: 1e-3, share: 1 };
+/** Whatever heat moves is a call to a driver, and takes time to find its way back. */
+const ADJUST: Recipe = { heat: [0.02, 0.005], drain: 0, secondsPerTrip: 0.002, share: 1 };
+
+const TINY_TRIPS = 40;
+/** With fewer core seconds than this for each trip, there is no time to warm up. With fewer than the next, none to rebuild. */
+const PRESSED_SECONDS = 1.2e-3;
+const HOPELESS_SECONDS = 1.5e-4;
+
+export interface Situation {
   pass: number;
   trips: number;
-  shifts: number;
+  /** Whether loads that some truck may carry stay behind. */
+  isShort: boolean;
+  isReplan: boolean;
   /** Core seconds. */
   left: number;
 }
 
-export function recipeFor({ pass, trips }: Outlook): Recipe {
+export function recipeFor({ pass, trips, left, isShort, isReplan }: Situation): Recipe {
+  if (trips <= TINY_TRIPS) return pass === 0 ? WARM_UP : { ...REHEAT, drain: pass % 2 ? 0 : DRAIN };
+  if (isReplan) return ADJUST;
+  if (left < HOPELESS_SECONDS * trips) return POLISH;
+  if (left < PRESSED_SECONDS * trips) return pass === 0 ? REBUILD : POLISH;
   if (pass === 0) return WARM_UP;
-  if (trips <= TINY_TRIPS) return { ...MELT, drain: pass % 2 ? 0 : DRAIN };
-  return ANNEAL;
+  // On a large day a few loads with no place must not cost the rest their rebuild.
+  if (isShort && (pass > 1 || left > REBUILD.secondsPerTrip * trips))
+    return pass % 3 === 0 ? FREE_TRUCKS : HAUL_MORE;
+  return pass === 1 || (pass % 2 === 1 && left > REBUILD.secondsPerTrip * trips) ? REBUILD : POLISH;
 }

@@ -1,4 +1,4 @@
-import type { Budget } from '../model/budget.js';
+import { type Budget, LOOK_SECONDS, TRY_SECONDS } from '../model/budget.js';
 import { TRUE_COST } from './guide-cost.js';
 import { Insertion } from './insertion.js';
 import type { Roster } from './roster.js';
@@ -10,6 +10,7 @@ const MAX_BOOKING_TRIES = 40;
 const MAX_PUSHES = 4;
 /** A lot looks at so many of its sources that have stock. */
 const MAX_SOURCES = 6;
+const OVERDRAFT = 1.1;
 
 /**
  * Puts what is still unhauled into the roster's shifts or new ones, each trip where it is legal and adds least:
@@ -33,8 +34,12 @@ export function complete(
   const kmOf = (lot: number): number => hauls[lots[lot].hauls[0]].km;
   short.sort((a, b) => lots[b].priority - lots[a].priority || dueAt(a) - dueAt(b) || kmOf(a) - kmOf(b));
   const insertion = new Insertion(roster, TRUE_COST);
+  let counted = roster.scheduler.tries * TRY_SECONDS;
   for (const first of short) {
-    if (budget && budget.progress > 1.1 && budget.deadline !== undefined) break;
+    const work = insertion.looks * LOOK_SECONDS + roster.scheduler.tries * TRY_SECONDS;
+    budget?.spend(work - counted);
+    counted = work;
+    if (budget && budget.progress > OVERDRAFT) break;
     for (let lot = first; lot >= 0 && ledger.isWanted(lot); lot = ledger.isShort(lot) ? -1 : lots[lot].next) {
       let tour: Tour | undefined;
       do tour = (tour && addTrip(roster, insertion, lot, [tour])) ?? addTrip(roster, insertion, lot);

@@ -10,6 +10,9 @@ import { copyInto, type Tour } from './tour.js';
 
 /** The chance of overlooking a place, so that the same ruin can end in more than one way. */
 const BLINK = 0.02;
+/** With few lots there may be no other way past a cheapest place that the scheduler refuses. */
+const TINY_BLINK = 0.15;
+const TINY_LOTS = 12;
 /** The price of a km missing for the utilization floor, in km. A later trip may still make it up. */
 const MISSING_KM_PRICE = 4;
 
@@ -34,13 +37,16 @@ export class Insertion {
   /** The price that a place has to beat. */
   private bar = Infinity;
   private readonly trips: number[] = [];
+  private readonly blink: number;
 
   /** With `random` it is part of a ruin and recreate: it blinks, and lets a tour fall short of its floor for a price. */
   constructor(
     private readonly roster: Roster,
     private readonly guide: GuideCost,
     private readonly random?: Random,
-  ) {}
+  ) {
+    this.blink = roster.scheduler.binds && roster.problem.lots.length <= TINY_LOTS ? TINY_BLINK : BLINK;
+  }
 
   begin(wanted = 1): void {
     this.wanted = wanted;
@@ -153,7 +159,7 @@ export class Insertion {
   }
 
   private blinks(): boolean {
-    return this.random !== undefined && this.random.next() < BLINK;
+    return this.random !== undefined && this.random.next() < this.blink;
   }
 
   /** Waiting moves with every trip, so where it is paid or the shift could outlast its limit, all is measured again. */

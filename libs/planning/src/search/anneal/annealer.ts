@@ -1,5 +1,5 @@
 import { between, sumOf } from '../../model/amounts.js';
-import type { Budget } from '../../model/budget.js';
+import { type Budget, LOOK_SECONDS, TRY_SECONDS } from '../../model/budget.js';
 import type { Random } from '../../model/random.js';
 import type { GuideCost } from '../../solution/guide-cost.js';
 import type { Shift } from '../../solution/part.js';
@@ -12,25 +12,28 @@ import { Mover } from './mover.js';
 const REHOME_MARGIN = 0.3;
 /** A trial that saves this much may push other shifts off their bays. */
 const PUSH_MARGIN = 0.1;
+/** The best depot and starting link may be ones that the scheduler refuses, so some trials keep their own. */
+const STAY_HOME = 0.15;
 const HAUL_MORE_SHARE = 0.3;
+const LOSS_HEAT = 2;
 const TINY_SIZE = 12;
 /** Longer shifts make slower steps, so the budget is looked at after fewer of them. */
 const SHORT_SHIFT_TRIPS = 40;
-const STEP_SECONDS = 5e-6;
-const LOOK_SECONDS = 1.2e-8;
-const TRY_SECONDS = 2e-7;
+const STEP_SECONDS = 8e-6;
 
 export interface Found {
   shifts: Shift[];
   score: Score;
 }
 
-/** Simulated annealing over the mover's trials. Tonnes are never traded for cost. */
+/** Simulated annealing over the mover's trials. While loads stay behind it may lose some tonnes on the way to more, but the best plan never does. */
 export class Annealer {
   best: Found;
   private readonly mover: Mover;
   private readonly homes: Homes;
   private tripCost = 0;
+  /** Turns the temperature into the tonnes that a trial may lose. */
+  private tonnesPerCost = 0;
 
   constructor(
     private readonly roster: Roster,
@@ -54,6 +57,10 @@ export class Annealer {
       );
       const tours = Math.max(1, working.length);
       this.tripCost = sumOf(working, ({ cost, bonus, vehicle }) => cost + bonus + vehicle.idleCost) / trips;
+      this.tonnesPerCost =
+        mover.short.length > 0
+          ? (LOSS_HEAT * sumOf(roster.ledger.hauled(), Number)) / trips / this.tripCost || 0
+          : 0;
       const temperature = this.tripCost * between(from, to, progress);
       // The score takes a look at every tour and lot. Only the smallest days can afford one at every step.
       const size = tours + roster.ledger.part.lots.length;
@@ -89,7 +96,8 @@ export class Annealer {
     const legal = isShort && random.next() < HAUL_MORE_SHARE ? mover.haulMore() : mover.rearrange();
     const gain = legal && isShort ? roster.ledger.gain() : 0;
     const allowed = gain > 0 ? Infinity : -temperature * Math.log(1 - random.next());
-    if (!legal || gain < 0 || !this.keep(allowed)) roster.rollBack();
+    const isTooMuch = gain < 0 && gain < this.tonnesPerCost * temperature * Math.log(1 - random.next());
+    if (!legal || isTooMuch || !this.keep(allowed)) roster.rollBack();
   }
 
   /** Commits the trial if it adds at most `allowed` to the guide cost, once its tours have their best depots. */
@@ -98,7 +106,8 @@ export class Annealer {
     if (this.addedCost() > allowed + REHOME_MARGIN * this.tripCost) return false;
     const { changed } = roster.trial;
     if (!mover.hasChanged()) return false;
-    for (const tour of changed) this.homes.rehome(roster, tour);
+    if (!roster.scheduler.binds || this.random.next() >= STAY_HOME)
+      for (const tour of changed) this.homes.rehome(roster, tour);
     const added = this.addedCost();
     if (added > allowed || !mover.hasChanged()) return false;
     const pushes = allowed === Infinity || added < -PUSH_MARGIN * this.tripCost;

@@ -8,9 +8,8 @@ import { clear, isSameShift, type Tour } from '../../solution/tour.js';
 import { Neighbours } from './neighbours.js';
 import { Ruin } from './ruin.js';
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** The shares of moves that start with each kind of change. All others start by taking trips out. */
-const TAIL_SWAPS = env('TAILS', 0.2);
+const TAIL_SWAPS = 0.2;
 const TRUCK_SWAPS = 0.03;
 const TRUCK_CHANGES = 0.03;
 const GRAFTS = 0.02;
@@ -18,15 +17,15 @@ const GRAFTS_WHEN_SHORT = 0.3;
 /** The least full tours are offered every loose trip in turn, and a few moves start from them. */
 const ROOMY_TOURS = 16;
 const ROOMY_OFFERS = 3;
-const ROOMY_SEEDS = env('ROOMY', 0.05);
+const ROOMY_SEEDS = 0.05;
 const ROOMY_MOVES = 512;
-const MAX_OTHER_TOURS = env('OTHERS', 3);
+const MAX_OTHER_TOURS = 3;
 /** A load with a narrow window fits few places, so it is offered the tours of this many neighbours. */
-const NARROW_OFFERS = env('OFFERS', 6);
+const NARROW_OFFERS = 6;
 const LONGEST_FIRST = 0.7;
 const MAX_EXTRA_TRIPS = 12;
 /** The chance that a loose lot also looks at another of its sources. */
-const OTHER_SOURCE = env('SOURCE', 0.2);
+const OTHER_SOURCE = 0.2;
 const MAX_SOURCES = 8;
 
 /** Makes one trial on a roster: it ruins a few related tours and recreates them (Christiaens and Vanden Berghe, 2020). */

@@ -4,9 +4,8 @@ import type { Problem } from '../../problem/problem.js';
 import type { Roster } from '../../solution/roster.js';
 import type { Tour } from '../../solution/tour.js';
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 const NEAREST_ORIGINS = 6;
-const NEAREST_HAULS = env('NEAR', 24);
+const NEAREST_HAULS = 24;
 const LANDMARKS = 6;
 /** The shares of draws for each kind of neighbour. The rest start near the haul's end. */
 const SAME_HAUL = 0.25;
@@ -14,10 +13,10 @@ const SAME_ORIGIN = 0.2;
 const ALIKE = 0.25;
 const ENDING_NEARBY = 0.15;
 /** For a haul with a narrow window, whose origin says little. The rest can come just before or after it. */
-const SAME_NARROW_HAUL = env('SAMEN', 0.1);
-const ALIKE_IN_TIME = env('ALIKE', 0.3);
+const SAME_NARROW_HAUL = 0.1;
+const ALIKE_IN_TIME = 0.3;
 /** The km that a minute between two windows counts as. */
-const KM_PER_MINUTE = env('KPM', 0.15);
+const KM_PER_MINUTE = 0.15;
 
 /** Picks hauls that could stand beside a haul, or in its place, and the tours that hold them. */
 export class Neighbours {

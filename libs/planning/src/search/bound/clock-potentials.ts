@@ -15,6 +15,7 @@ const SLACK_MIN = 1e-4;
  */
 export class ClockPotentials extends Potentials {
   readonly size: number;
+  readonly knowsTime = true;
   /** By origin: its first knot, and the one after its last. */
   private readonly first: Int32Array;
   private readonly afterLast: Int32Array;
@@ -64,6 +65,30 @@ export class ClockPotentials extends Potentials {
     [this.times, this.isOpen] = [Float64Array.from(times), Uint8Array.from(isOpen)];
     this.bestWait = new Int32Array(times.length);
     this.size = 1 + times.length;
+  }
+
+  /** Where a shift can span the whole day, its minutes have no price, and a truck's worth runs out with the day. */
+  override reset(values: Float64Array, fixedShare: number): void {
+    super.reset(values, fixedShare);
+    const { times, minute } = this;
+    const [first, last] = [leastOf([...times], Number), mostOf([...times], Number)];
+    if (this.family.vehicles.some(({ shiftMin }) => shiftMin < last - first) || !(last > first)) return;
+    const fixed =
+      fixedShare *
+      Math.max(
+        0,
+        leastOf(this.family.vehicles, ({ costPerShift }) => costPerShift),
+      );
+    values[minute] = 0;
+    times.forEach((time, knot) => (values[minute + 1 + knot] = (fixed * (time - last)) / (last - first)));
+  }
+
+  places(): { origin: number; time: number }[] {
+    const places: { origin: number; time: number }[] = [];
+    for (const origin of this.family.origins)
+      for (let knot = this.first[origin]; knot < this.afterLast[origin]; knot++)
+        places[knot] = { origin, time: this.times[knot] };
+    return places;
   }
 
   prepare(values: Float64Array): void {

@@ -1,3 +1,4 @@
+import { leastOf } from '../../model/amounts.js';
 import type { Problem } from '../../problem/problem.js';
 import type { Vehicle } from '../../problem/vehicles.js';
 import { breaksNeeded } from '../../rules/breaks.js';
@@ -81,6 +82,7 @@ export abstract class Potentials {
   looks = 0;
   /** How many values it has, from `minute` on. */
   abstract readonly size: number;
+  abstract readonly knowsTime: boolean;
   protected values: Float64Array = new Float64Array(0);
 
   constructor(
@@ -91,8 +93,23 @@ export abstract class Potentials {
     this.leg.minute = minute;
   }
 
+  /** Sets its values so that trips pay this share of the fixed cost, by their minutes. */
+  reset(values: Float64Array, fixedShare: number): void {
+    const perMin = leastOf(this.family.vehicles, ({ costPerShift, workLimit }) =>
+      workLimit > 0 ? costPerShift / workLimit : 0,
+    );
+    values.fill(0, this.minute, this.minute + this.size);
+    values[this.minute] = fixedShare * Math.max(0, perMin);
+  }
+
+  /** Where and when each of its values after the first stands. */
+  abstract places(): { origin: number; time: number }[];
+
   /** Comes before any look at new values. */
   abstract prepare(values: Float64Array): void;
+
+  /** The value of reaching an origin then. */
+  abstract arrive(origin: number, time: number): number;
 
   /** Finds the cheapest leg with this trip. False if no shift can hold it. */
   abstract findLeg(haul: number): boolean;
@@ -107,6 +124,7 @@ export abstract class Potentials {
 /** Potentials that know no time of day. Minutes are those of work. */
 export class FlowPotentials extends Potentials {
   readonly size = 1 + this.family.origins.length;
+  readonly knowsTime = false;
   /** By origin: the index of its value. */
   private readonly indexOf = new Int32Array(this.problem.gaps.origins.length);
   /** By end: the gap and the value that the cheapest way on leads to. */
@@ -119,7 +137,11 @@ export class FlowPotentials extends Potentials {
     this.leg.fromShare = this.leg.toShare = 0;
   }
 
-  valueAt(origin: number): number {
+  places(): { origin: number; time: number }[] {
+    return [...this.family.origins].map((origin) => ({ origin, time: 0 }));
+  }
+
+  arrive(origin: number): number {
     return this.values[this.indexOf[origin]];
   }
 

@@ -8,14 +8,13 @@ import { Cover, type Offer } from './cover.js';
 import { familiesOf } from './families.js';
 import { FIRST_VALUE, FlowPotentials, type Leg, type Potentials } from './potentials.js';
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** How many legs each size of a lot keeps between scans, and how many of them one scan may add. */
-const LEGS = env('LEGS', 12);
+const LEGS = 12;
 const NEW_LEGS = 4;
 const STARTS = 12;
 const STARTS_PER_TRUCK = 4;
 /** Knots lie this far apart, or further where there would be too many. */
-const KNOT_MIN = env('KNOT', 15);
+const KNOT_MIN = 25;
 const MAX_KNOTS = 60_000;
 /** A choice that is dearer than the best by so many temperatures has no weight. */
 const NO_WEIGHT = 12;
@@ -65,10 +64,10 @@ export class Relaxation {
   private readonly weights = new Array<number>(LEGS + NEW_LEGS).fill(0.5);
 
   constructor(
-    private readonly problem: Problem,
-    private readonly part: Part,
-    private readonly tonnes: readonly number[],
-    private readonly trucks: TruckRange,
+    readonly problem: Problem,
+    readonly part: Part,
+    readonly tonnes: readonly number[],
+    readonly trucks: TruckRange,
     onTheClock: boolean,
   ) {
     const families = familiesOf(problem, part);
@@ -137,18 +136,54 @@ export class Relaxation {
 
   /** Charges this share of each family's fixed cost by the minute, and nothing else. */
   reset(fixedShare: number): this {
-    this.values.fill(0);
-    for (const { minute, family } of this.families) {
-      const perMin = leastOf(family.vehicles, ({ costPerShift, workLimit }) =>
-        workLimit > 0 ? costPerShift / workLimit : 0,
-      );
-      this.values[minute] = fixedShare * Math.max(0, perMin);
-    }
+    for (const potentials of this.families) potentials.reset(this.values, fixedShare);
+    this.values.fill(0, this.firstStock);
     return this;
+  }
+
+  /** Ways to put the values in groups that tend to move together: each gives a value's group, or -1. */
+  groupings(): Int32Array[] {
+    type KeyOf = (family: number, origin: number, time: number) => number | string;
+    const keys = [
+      (_, origin) => origin,
+      (family) => family,
+      (_, __, time) => Math.floor(time / 30),
+      (_, origin, time) => `${origin} ${Math.floor(time / 60)}`,
+      (_, __, time) => Math.floor(time / 180),
+    ] as KeyOf[];
+    return keys.map((keyOf) => {
+      const [groups, numbers] = [
+        new Int32Array(this.values.length).fill(-1),
+        new Map<number | string, number>(),
+      ];
+      this.families.forEach((potentials, family) =>
+        potentials.places().forEach(({ origin, time }, place) => {
+          groups[potentials.minute + 1 + place] = cached(
+            numbers,
+            keyOf(family, origin, time),
+            () => numbers.size,
+          );
+        }),
+      );
+      return groups;
+    });
   }
 
   stockPrice(stock: number): number {
     return stock < 0 ? 0 : this.values[this.firstStock + stock];
+  }
+
+  /** After a scan: the least price of a trip of this size on one of the hauls, with their surcharges. */
+  leastPrice({ ways }: Size, hauls: number[], surcharges: Float64Array): number {
+    const price = leastOf(ways, ({ haul, potentials }) =>
+      hauls.includes(haul) && potentials.findLeg(haul) ? potentials.leg.price + surcharges[haul] : Infinity,
+    );
+    return price < Infinity ? price : 0;
+  }
+
+  /** After a scan: what one more truck of each vehicle would save. */
+  truckPrices(): [Vehicle, number][] {
+    return this.senders.map(({ vehicle, least }) => [vehicle, Math.max(0, -least)]);
   }
 
   /** Looks at every leg, which gives a proof, and keeps the likeliest for `weigh`. */

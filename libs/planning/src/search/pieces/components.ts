@@ -30,6 +30,11 @@ export function componentsOf(problem: Problem): Part[] {
     }
     return first;
   });
+  // Nor can the later loads of a paced job go, once one cannot.
+  for (const [lot, { previous }] of lots.entries())
+    if (previous < 0)
+      for (let each = lot; lots[each].next >= 0; each = lots[each].next)
+        if (kindOfLot[each] < 0) kindOfLot[lots[each].next] = -1;
   const { stocks, counts } = wholeOf(problem);
   const hauled = [...lots.keys()].filter((lot) => kindOfLot[lot] >= 0);
   return [...groupBy(hauled, (lot) => rootOf(kindOfLot[lot]))].map(([root, own]) => {

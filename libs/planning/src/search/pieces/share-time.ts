@@ -7,13 +7,15 @@ export interface Turn {
 }
 
 /**
- * Deals pieces to `threads` threads that each work for `seconds`, by weight, so that all end together. A piece
- * that deserves more than one thread gets a try on each, with other seeds. The longest turns come first.
+ * Deals pieces to `threads` threads that each work for `seconds`, by weight, so that all end together. Where
+ * there are more threads than pieces, the heaviest get several tries, with other seeds. The longest turns come first.
  */
 export function shareTime(weights: number[], threads: number, seconds: number): Turn[] {
-  const perThread = sumOf(weights, (weight) => weight) / threads;
-  const tries = weights.map((weight) => Math.max(1, Math.round(weight / perThread)));
-  while (sumOf(tries, (count) => count) < threads) tries[weights.indexOf(Math.max(...weights))]++;
+  const tries = weights.map(() => 1);
+  while (sumOf(tries, (count) => count) < threads) {
+    const shares = weights.map((weight, piece) => weight / tries[piece]);
+    tries[shares.indexOf(Math.max(...shares))]++;
+  }
   const turns = tries.flatMap((count, piece) =>
     Array.from({ length: count }, () => ({ piece, weight: weights[piece] / count })),
   );

@@ -1,4 +1,4 @@
-import type { ImproveTask, ProveTask, TaskResult } from './tasks.js';
+import type { ImproveTask, ProveTask, TaskResult } from '../tasks.js';
 
 /** A piece of the search. It survives JSON, and only a `Searcher` looks inside. */
 export type SearchTask = ProveTask | ImproveTask;

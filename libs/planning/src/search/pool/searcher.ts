@@ -18,8 +18,8 @@ export class Searcher {
     const budget = new Budget(task.allowance);
     const { setting } = this;
     return {
-      certificates:
-        task.kind === 'prove' ? prove(setting.bounded, task.part, task.tonnes, task.trucks, budget) : [],
+      certificates: [],
+      ...(task.kind === 'prove' && prove(setting.bounded, task.part, task.tonnes, task, budget)),
       shifts: task.kind === 'search' ? improve(setting.open, task, budget) : null,
       seconds: budget.spent,
     };

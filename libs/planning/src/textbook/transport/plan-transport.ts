@@ -31,7 +31,7 @@ export async function planTransport(fullDay: Day): Promise<TransportResult> {
   const flows = flowsOf(day, allotment.hauls);
   return {
     flows,
-    unassigned: unmetJobs(allotment),
+    unassigned: unmetJobs(allotment).map(({ says, ...entry }) => ({ ...entry, message: says.join(' ') })),
     warnings: zeroTonneWarnings(fullDay),
     sourcing,
     ...(setting.past && { delays: leastDelays(fullDay, flows) }),

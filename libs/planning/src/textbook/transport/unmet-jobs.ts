@@ -11,8 +11,11 @@ interface Reach {
   withSpare: Stock[];
 }
 
+/** `says` holds what is so, and what to change. */
+export type UnmetJob = Omit<Unassigned, 'message'> & { says: [string, string] };
+
 /** An entry for each demand and removal that the allotment leaves short, which says why. */
-export function unmetJobs(allotment: Allotment): Unassigned[] {
+export function unmetJobs(allotment: Allotment): UnmetJob[] {
   const { day } = allotment;
   const reaches = new Map<string, Reach>();
   const reachOf = (job: DayJob): Reach => {
@@ -35,7 +38,7 @@ export function unmetJobs(allotment: Allotment): Unassigned[] {
       const tonnes = toTonnes(allotment.wanted(job));
       const reach = cached(reaches, `${job.from} ${job.to} ${job.cargo}`, () => reachOf(job));
       const isDemand = job.kind === 'demand';
-      const [reason, message] = (isDemand ? whyNoSupply : whyNoTip)({
+      const [reason, ...says] = (isDemand ? whyNoSupply : whyNoTip)({
         id: job.id,
         place,
         cargo,
@@ -48,7 +51,7 @@ export function unmetJobs(allotment: Allotment): Unassigned[] {
         cargo,
         tonnes,
         reason,
-        message,
+        says,
       };
     });
 }
@@ -63,13 +66,23 @@ interface Unmet extends Reach {
 
 const heldBy = (stocks: Stock[]): string => figure(sumOf(stocks, ({ tonnes }) => tonnes));
 
-function whyNoSupply({ id, place, cargo, tonnes, names, all, inReach, withSpare }: Unmet): [Reason, string] {
+function whyNoSupply({
+  id,
+  place,
+  cargo,
+  tonnes,
+  names,
+  all,
+  inReach,
+  withSpare,
+}: Unmet): [Reason, string, string] {
   if (all.length === 0)
-    return ['no-supply', `No point supplies ${cargo}. Add a supply of ${cargo} for ${place}.`];
+    return ['no-supply', `No point supplies ${cargo}.`, `Add a supply of ${cargo} for ${place}.`];
   if (inReach.length === 0) {
     return [
       'no-road',
-      `No road leads to ${place} from a supply of ${cargo} (${names(all)}). Give the distance from one of them, or add a supply that reaches ${place}.`,
+      `No road leads to ${place} from a supply of ${cargo} (${names(all)}).`,
+      `Give the distance from one of them, or add a supply that reaches ${place}.`,
     ];
   }
   const remedy =
@@ -78,16 +91,28 @@ function whyNoSupply({ id, place, cargo, tonnes, names, all, inReach, withSpare 
       : `raise the priority of ${id} if another demand should go without`;
   return [
     'no-supply',
-    `All ${heldBy(inReach)} t of ${cargo} at ${names(inReach)} are used up. Supply ${figure(tonnes, 6)} t more, or ${remedy}.`,
+    `All ${heldBy(inReach)} t of ${cargo} at ${names(inReach)} are used up.`,
+    `Supply ${figure(tonnes, 6)} t more, or ${remedy}.`,
   ];
 }
 
-function whyNoTip({ id, place, cargo, tonnes, names, all, inReach, withSpare }: Unmet): [Reason, string] {
-  if (all.length === 0) return ['no-tip', `No tip takes ${cargo}. Add a tip for the ${cargo} from ${place}.`];
+function whyNoTip({
+  id,
+  place,
+  cargo,
+  tonnes,
+  names,
+  all,
+  inReach,
+  withSpare,
+}: Unmet): [Reason, string, string] {
+  if (all.length === 0)
+    return ['no-tip', `No tip takes ${cargo}.`, `Add a tip for the ${cargo} from ${place}.`];
   if (inReach.length === 0) {
     return [
       'no-road',
-      `No road leads from ${place} to a tip for ${cargo} (${names(all)}). Give the distance to one of them, or add a tip that ${place} reaches.`,
+      `No road leads from ${place} to a tip for ${cargo} (${names(all)}).`,
+      `Give the distance to one of them, or add a tip that ${place} reaches.`,
     ];
   }
   const remedy =
@@ -96,6 +121,7 @@ function whyNoTip({ id, place, cargo, tonnes, names, all, inReach, withSpare }: 
       : `raise the priority of ${id} if another removal should wait`;
   return [
     'no-tip',
-    `The room for ${heldBy(inReach)} t of ${cargo} at ${names(inReach)} is used up. Find room for ${figure(tonnes, 6)} t more, or ${remedy}.`,
+    `The room for ${heldBy(inReach)} t of ${cargo} at ${names(inReach)} is used up.`,
+    `Find room for ${figure(tonnes, 6)} t more, or ${remedy}.`,
   ];
 }

@@ -2,6 +2,7 @@ import { minutesToClock } from '#contract/day/index';
 import { Bookings } from '../../evaluate/bookings.js';
 import { Scheduler } from '../../evaluate/scheduler.js';
 import type { TurnRules } from '../../evaluate/turns.js';
+import { sumOf } from '../../model/amounts.js';
 import { tripsFor } from '../../model/hauls.js';
 import { counted, figure, listed } from '../../model/wording.js';
 import type { Problem } from '../../problem/problem.js';
@@ -11,7 +12,6 @@ import { isRideTooLong } from '../../rules/ride.js';
 import type { Shift } from '../../solution/part.js';
 import { Roster } from '../../solution/roster.js';
 import { pairsWith } from '../../textbook/shifts/pair-loads.js';
-import { baysFull } from './bays-full.js';
 import { belowUtilization } from './below-utilization.js';
 import type { Cause } from './cause.js';
 import { outsideHours } from './outside-hours.js';
@@ -53,12 +53,30 @@ export class TruckCauses {
     const alone = inHours.filter((fleet) => !faults[fleet]);
     const goodEnough = alone.length > 0 ? alone : this.lackingOnlyATruck(flow, inHours);
     if (goodEnough.length === 0) return belowUtilization(this.rules, flow);
-    const withBay = goodEnough.filter((fleet) => roster.scheduler.find(vehicles[fleet], [flow]));
-    if (withBay.length > 0) return this.fleetExhausted(flow, withBay);
-    const withTrucks = goodEnough.filter((fleet) => problem.day.fleets[fleet].count > 0);
-    return withTrucks.length > 0 && problem.hasBays
-      ? baysFull(roster, flow, withTrucks)
-      : this.fleetExhausted(flow, goodEnough);
+    const hasBay = goodEnough.some((fleet) => roster.scheduler.find(vehicles[fleet], [flow]));
+    return hasBay || !problem.hasBays ? this.fleetExhausted(flow, goodEnough) : this.baysFull(flow);
+  }
+
+  /** Names the busier of the load's two points. */
+  private baysFull(flow: number): Cause {
+    const { day, hauls, visits } = this.problem;
+    const stops = this.roster.tours.flatMap(({ trips }) =>
+      trips.flatMap((haul) => visits.slice(2 * haul, 2 * haul + 2)),
+    );
+    const [{ id, bays, own, busyMin }] = [hauls[flow].from, hauls[flow].to]
+      .map((point) => {
+        const own = stops.filter((visit) => visit.point === point && visit.minutes > 0);
+        return { ...day.points[point], own, busyMin: sumOf(own, ({ minutes }) => minutes) };
+      })
+      .sort((a, b) => b.busyMin / b.bays - a.busyMin / a.bays || a.bays - b.bays);
+    return {
+      reason: 'outside-hours',
+      says: [
+        `Whenever a truck could drive it, a bay is taken: ${id} has ${counted(bays, 'bay')}, booked for ${counted(own.length, 'visit')} of ${figure(busyMin)} min in all.`,
+        `Add a bay at ${id}, or widen the hours.`,
+      ],
+      isCrowdedOut: true,
+    };
   }
 
   /** For a load that needs a ring: the fleets of which one more truck could drive it with another waiting load. */
@@ -75,10 +93,20 @@ export class TruckCauses {
   }
 
   private noCompatibleFleet(flow: number): Cause {
-    const cargo = this.problem.day.cargoes[this.problem.hauls[flow].cargo].id;
+    const { day, hauls } = this.problem;
+    const { cargo, job, from, to } = hauls[flow];
+    const { id } = day.cargoes[cargo];
+    const owners = [job, day.points[from], day.points[to]]
+      .filter(({ allows }) => allows)
+      .map((owner) => owner.id);
     return {
       reason: 'no-compatible-fleet',
-      message: `No fleet may carry ${cargo}. Add ${cargo} to a fleet's cargoes, or add a fleet for it.`,
+      says: day.fleets.some(({ carries }) => carries[cargo])
+        ? [
+            `No fleet that may carry ${id} is among the fleets of ${owners.join(' and of ')}.`,
+            'Add one to that list.',
+          ]
+        : [`No fleet may carry ${id}.`, `Add ${id} to a fleet's cargoes, or add a fleet for it.`],
     };
   }
 
@@ -91,7 +119,10 @@ export class TruckCauses {
     if (!isRideTooLong(rideLimit[flow], rideMin)) return undefined;
     return {
       reason: 'ride-too-long',
-      message: `The ride ${day.points[from].id} → ${day.points[to].id} takes ${figure(rideMin, 1)} min, and ${day.cargoes[cargo].id} may ride ${figure(rideLimit[flow])} min. Raise its maxRideMin to ${Math.ceil(rideMin)}, or load it nearer.`,
+      says: [
+        `The ride ${day.points[from].id} → ${day.points[to].id} takes ${figure(rideMin, 1)} min, and ${day.cargoes[cargo].id} may ride ${figure(rideLimit[flow])} min.`,
+        `Raise its maxRideMin to ${Math.ceil(rideMin)}, or load it nearer.`,
+      ],
     };
   }
 
@@ -109,7 +140,10 @@ export class TruckCauses {
     const legs = missing.map(([start, end]) => `${points[start].id} → ${points[end].id}`).join(' and ');
     return {
       reason: 'no-road',
-      message: `No truck that may carry this load has a road from its depot to ${points[from].id} and back from ${points[to].id}. Give a distance for ${legs}.`,
+      says: [
+        `No truck that may carry this load has a road from its depot to ${points[from].id} and back from ${points[to].id}.`,
+        `Give a distance for ${legs}.`,
+      ],
     };
   }
 
@@ -135,7 +169,10 @@ export class TruckCauses {
     const lane = `${day.points[hauls[flow].from].id} → ${day.points[hauls[flow].to].id}`;
     return {
       reason: 'shift-too-short',
-      message: `One trip ${lane} takes fleet ${fleet.id} ${figure(minutes, 1)} min from depot to depot, and ${limit}. ${remedy}, or add a fleet at a nearer depot.`,
+      says: [
+        `One trip ${lane} takes fleet ${fleet.id} ${figure(minutes, 1)} min from depot to depot, and ${limit}.`,
+        `${remedy}, or add a fleet at a nearer depot.`,
+      ],
     };
   }
 
@@ -149,9 +186,13 @@ export class TruckCauses {
     const order = hauls[flow].job.kind;
     return {
       reason: 'fleet-exhausted',
-      message: fleets.every((fleet) => day.fleets[fleet].count === 0)
-        ? `The fleets that could haul this load have no trucks. Raise the count of ${names}.`
-        : `Every truck that could haul this load is out, with no room for ${trips}. Raise the count or the shiftMin of ${names}, or raise this ${order}'s priority.`,
+      isCrowdedOut: true,
+      says: fleets.every((fleet) => day.fleets[fleet].count === 0)
+        ? [`The fleets that could haul this load have no trucks.`, `Raise the count of ${names}.`]
+        : [
+            `No truck that could haul this load has room for ${trips}.`,
+            `Raise the count or the shiftMin of ${names}, or raise this ${order}'s priority.`,
+          ],
     };
   }
 }

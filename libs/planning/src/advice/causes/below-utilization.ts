@@ -9,9 +9,15 @@ export function belowUtilization(rules: TurnRules, flow: number): Cause {
   const noRing = `no ring with the loads at hand reaches the floor of ${percent(floor[flow])} for ${cargoId}`;
   return {
     reason: 'below-utilization',
-    message:
+    says:
       rules.gapKm(flow, flow) < Infinity
-        ? `Out and back, ${origin} → ${end} is ${percent(rules.utilization([flow]))} loaded, and ${noRing}. Lower minUtilization, add a return load from near ${end}, or set belowUtilization to "pendulum".`
-        : `There is no road back from ${end} to ${origin}, and ${noRing}. Lower minUtilization, or give the leg ${end} → ${origin} a distance.`,
+        ? [
+            `Out and back, ${origin} → ${end} is ${percent(rules.utilization([flow]))} loaded, and ${noRing}.`,
+            `Lower minUtilization, add a return load from near ${end}, or set belowUtilization to "pendulum".`,
+          ]
+        : [
+            `There is no road back from ${end} to ${origin}, and ${noRing}.`,
+            `Lower minUtilization, or give the leg ${end} → ${origin} a distance.`,
+          ],
   };
 }

@@ -1,14 +1,16 @@
-import type { Booked } from '../../evaluate/bookings.js';
-import type { Allowance } from '../../model/budget.js';
-import type { Part, Shift } from '../../solution/part.js';
-import type { Certificate } from '../bound/certificate.js';
+import type { Booked } from '../evaluate/bookings.js';
+import type { Allowance } from '../model/budget.js';
+import type { Part, Shift } from '../solution/part.js';
+import type { Certificate } from './bound/certificate.js';
+import type { Prices } from './bound/prove.js';
 
-/** Proves a floor on the cost of hauling these tonnes of the part's lots, which so many trucks are known to do. */
+/** Proves a floor on the cost of hauling these tonnes of the part's lots, which so many trucks are known to do at that cost. */
 export interface ProveTask {
   kind: 'prove';
   part: Part;
   tonnes: number[];
   trucks: number;
+  cost: number;
   allowance: Allowance;
 }
 
@@ -21,7 +23,7 @@ export interface Treatment {
   /** Whether it hands back the best shifts that it met, or those that it ends with. */
   keepsBest: boolean;
   /** Builds new shifts by column generation before it anneals. */
-  rebuild?: { truckMarkup: number; noise: number };
+  rebuilds?: boolean;
 }
 
 /** Looks for better shifts for a piece of the day. */
@@ -30,6 +32,8 @@ export interface ImproveTask extends Treatment {
   part: Part;
   shifts: Shift[];
   bookings: Booked;
+  /** For a rebuild of a whole component, once that is proven. */
+  prices?: Prices;
   seed: number;
   allowance: Allowance;
 }
@@ -37,6 +41,7 @@ export interface ImproveTask extends Treatment {
 /** A task gives one of the two lists, and the seconds of its allowance that it used. */
 export interface TaskResult {
   certificates: Certificate[];
+  prices?: Prices;
   shifts: Shift[] | null;
   seconds: number;
 }
