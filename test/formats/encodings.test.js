@@ -29,7 +29,9 @@ describe.each(ENCODINGS)('%s', (_name, [from, to], encode) => {
       distances: [{ from: [from], to: [to], km: [[5]] }],
       orders: [{ from, to, tonnes: 20 }],
     };
-    expect(await read({ 'day.json': encode(JSON.stringify(day)) })).toEqual({ request: day, warnings: [] });
+    const { request, warnings } = await read({ 'day.json': encode(JSON.stringify(day)) });
+    expect(request).toEqual(day);
+    expect(warnings.filter(({ code }) => code !== 'encoding-unclear')).toEqual([]);
   });
 });
 
@@ -46,9 +48,12 @@ test('a letter that fits both code pages is named in a warning', async () => {
   expect(warnings).toContainEqual({ code: 'encoding-unclear', message: expect.stringContaining('"А"') });
 });
 
+test.each(['koi8-r', 'cp866'])('%s is read', async (encoding) => {
+  const files = { 'day.csv': iconv.encode(orders('Карьер Северный', 'B'), encoding) };
+  expect(await endsOf(files)).toEqual(['Карьер Северный', 'B']);
+});
+
 test.each([
-  ['koi8-r', 'Карьер Северный'],
-  ['cp866', 'Карьер Северный'],
   ['gbk', '看潮擦筐看'],
   ['shift_jis', '採石場ゲート'],
 ])('%s is refused, not garbled', async (encoding, name) => {

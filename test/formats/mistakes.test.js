@@ -53,8 +53,8 @@ test('every mistake comes at once, each once and at its cell', async () => {
 test.each([
   [
     'a missing column',
-    { 'orders.csv': lines('from,to,volume', 'A1,B1,3') },
-    /^orders.csv, row 1: .* no column "tonnes". It reads: "from", "to", "volume"/,
+    { 'orders.csv': lines('from,to,colour', 'A1,B1,3') },
+    /^orders.csv, row 1: .* no column "tonnes". It reads: "from", "to", "colour"/,
   ],
   [
     'two columns for one field',
@@ -63,8 +63,13 @@ test.each([
   ],
   [
     'an unknown unit',
+    { 'orders.csv': lines('from;to;Weight (stone)', 'A1;B1;3') },
+    /^orders.csv, row 1, column C: The unit "stone"/,
+  ],
+  [
+    'a volume with no density',
     { 'orders.csv': lines('from;to;Объём, м3', 'A1;B1;3') },
-    /^orders.csv, row 1, column C: The unit "м3"/,
+    /^orders.csv, row 2, column C: To weigh 3 m³, the density/,
   ],
   [
     'a decimal comma between commas',

@@ -97,6 +97,21 @@ test.each([
   },
 );
 
+test('many orders with a pit each share their requests, and every leg gets its own km', async () => {
+  const points = Array.from({ length: 120 }, (_, index) => ({
+    id: `p${index}`,
+    lat: 52,
+    lon: 19 + index ** 2 / 1e4,
+  }));
+  const orders = points.slice(60).map(({ id }, index) => ({ from: `p${index}`, to: id, tonnes: 1 }));
+  const { roads } = openDay(await fill({ version: 1, points, orders }));
+  const place = (index) => [points[index].lon, 52];
+  expect(orders.map((_, index) => roads.km(index, 60 + index))).toEqual(
+    orders.map((_, index) => expect.closeTo(roadMetres(place(index), place(60 + index)) / 1000, 2)),
+  );
+  expect(osrm.requests.length).toBeLessThanOrEqual(3);
+});
+
 /** The legs of the added tables, as `from>to`. */
 const legsAdded = (day, filled) =>
   filled.distances
@@ -160,15 +175,18 @@ test('a point far from its road gets a warning, and its way there is counted', a
 test.each([429, 503])(
   'a server that answers HTTP %i to requests that come too fast is asked more slowly',
   async (status) => {
-    let nextAt = 0;
-    const interfere = (response) => {
-      if (performance.now() < nextAt) return reply(response, status, {});
+    let [nextAt, refused] = [0, 0];
+    const interfere = (response, number) => {
+      if (number === 2 || performance.now() < nextAt) {
+        refused++;
+        return reply(response, status, {});
+      }
       nextAt = performance.now() + 40;
     };
     const day = exampleDay('town', 1);
-    const filled = await fill(day, { interfere }, { paceMs: 45 });
+    const filled = await fill(day, { interfere, maxTableSize: 8 }, { paceMs: 45 });
     expect(osrm.tables.length).toBeGreaterThan(4);
-    expect(osrm.requests.length - osrm.tables.length).toBeLessThanOrEqual(8);
+    expect(refused).toBeLessThanOrEqual(8);
     await osrm.stop();
     expect(filled).toEqual(await fill(day));
   },

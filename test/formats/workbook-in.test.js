@@ -33,6 +33,14 @@ test.each([
   expect((await requestOf(await oneOrder({ [field]: cell }))).orders[0][field]).toBe(value);
 });
 
+test('a date for a time sets no window, and the warning says what Excel may have done', async () => {
+  const { request, warnings } = await read(await oneOrder({ deliverBy: formatted(46154, 'd-mmm') }));
+  expect(request.orders[0].deliverBy).toBeUndefined();
+  expect(warnings.map(({ message }) => message)).toContainEqual(
+    expect.stringMatching(/column E: .* such as 8-12/),
+  );
+});
+
 test('a time cell in the 1904 date system', async () => {
   const files = await oneOrder({ deliverBy: formatted(7 / 24, 'h:mm') }, { dateSystem: '1904' });
   expect((await requestOf(files)).orders[0].deliverBy).toBe('07:00');
@@ -43,7 +51,6 @@ test.each([
   ['a formula error', 'tonnes', { value: '#REF!' }, 'C', 'gives #REF!'],
   ['a number that Excel took for a date', 'tonnes', formatted(46154, 'd-mmm'), 'C', 'holds a date'],
   ['an id that Excel took for a date', 'to', formatted(46054, 'd-mmm'), 'B', 'holds a date'],
-  ['a date for a time', 'deliverBy', formatted(46154.5, 'yyyy-mm-dd hh:mm'), 'E', 'holds a date'],
   ['7.3 for a time', 'deliverBy', { value: 7.3 }, 'E', 'not clear as a time'],
 ])('%s is refused at its cell', async (_name, field, cell, column, cause) => {
   const mistakes = await mistakesOf(await oneOrder({ [field]: cell }));
@@ -116,7 +123,7 @@ describe('limits and damage', () => {
     const refusalOf = async (bytes) => (await mistakesOf({ 'day.xlsx': bytes })).join();
     expect(await refusalOf(whole.subarray(0, 900))).toMatch(/^day.xlsx: It is damaged/);
     expect(await refusalOf(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).toMatch(
-      /old \.xls workbook, or has a password/,
+      /has a password, or is no workbook that is read/,
     );
     expect(await refusalOf('')).toBe('day.xlsx: It is empty.');
   });
@@ -143,6 +150,10 @@ describe('a day that is written', () => {
       'points',
       'cargoes',
       'distances',
+      'removals',
+      'tips',
+      'trucks',
+      'changeovers',
     ]);
     const help = [
       ...Object.values(lists).flatMap(({ rows }) => rows[0]),

@@ -13,6 +13,12 @@ test("the request page's example is hauled whole", async () => {
   expect((await ringhaul.plan({ ...day, options: { method: 'textbook' } })).status).toBe('complete');
 });
 
+test('every recipe is hauled whole', async () => {
+  const days = [...page('recipes').matchAll(/```json\n([^]*?)```/g)].map(([, text]) => JSON.parse(text));
+  const plans = await Promise.all(days.map((day) => ringhaul.plan({ ...day, options: { effort: 0.2 } })));
+  expect(plans.map(({ status }) => status)).toEqual(['complete', 'complete', 'complete']);
+});
+
 test.each([
   ['request', fieldsOf(ringhaul.requestJsonSchema())],
   ['library', Object.keys(ringhaul)],

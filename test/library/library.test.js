@@ -5,7 +5,7 @@ const { BadInputError, example, plan, validate } = ringhaul;
 
 test('exports these names, and no others', () => {
   expect(Object.keys(ringhaul).sort().join(' ')).toBe(
-    'BadInputError LIMITS check example explain plan readDay requestJsonSchema summarize validate writeDay writePlan',
+    'BadInputError LIMITS check example explain plan readDay readReports replan requestJsonSchema summarize validate withEdits writeDay writePlan',
   );
 });
 

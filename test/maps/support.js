@@ -21,6 +21,7 @@ export async function startValhalla(tiles, { limits, tamper = (_, answer) => ans
   const config = routerConfig(tiles);
   Object.assign(config.service_limits.truck, limits);
   config.loki.use_connectivity = true;
+  config.loki.actions.push('status');
   const actor = new (loadValhalla().Actor)(config);
   actors.push(actor);
   const asked = [];

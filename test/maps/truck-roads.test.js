@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { BadInputError, validateRequest } from '#contract';
+import { BadInputError, openDay, validateRequest } from '#contract';
 import { addMap, fillDistances, RoadServerError, writePlan } from '#formats';
 import { decodeLine, encodeLine, mercator, placeOf } from '#formats/view/geometry';
 import { planDay } from '#planning';
 import { folderWith } from '../cli/support.js';
 import { cleanUp } from '../support/processes.js';
 import { kmOf, startValhalla } from './support.js';
-import { at, tinyDay, tinyMap, VILLAGE } from './tiny-map.js';
+import { at, tinyDay, tinyMap, VILLAGE, WAYS } from './tiny-map.js';
 
 let mapFile, tiles, filled, drawn;
 
@@ -34,12 +34,35 @@ describe('on a map file', () => {
     expect(drawn).toMatchObject({ status: 'complete', warnings: [] });
   });
 
-  test.each([{ grossTonnes: 32 }, { heightM: 4.6 }, { lengthM: 26 }])(
+  test.each([{ grossTonnes: 32 }, { capacityTonnes: 28 }, { heightM: 4.6 }, { lengthM: 26 }])(
     'a truck of %j goes around the bridge, and not by the road for cars',
     async (fleet) => {
       expect(kmOf(await fill({ fleet }), 'pit', 'site')).toEqual(about(9.5));
     },
   );
+
+  test('a truck takes a motorway, and does 90 km/h on it', async () => {
+    const fast = { highway: 'motorway', oneway: 'no', maxspeed: '130' };
+    const ways = {
+      ...WAYS,
+      bypass: {
+        tags: fast,
+        path: [
+          [0, 0],
+          [3, -0.9],
+          [6, 0],
+        ],
+      },
+    };
+    const folder = folderWith({ 'fast.pbf': tinyMap(ways) });
+    const day = openDay(
+      await fill({ points: { pit: [0, 0], site: [6, 0] } }, { mapFile: folder('fast.pbf') }),
+    );
+    expect([day.roads.km(1, 2), (60 * day.roads.km(1, 2)) / day.roads.minutes(1, 2)]).toEqual([
+      about(6.26),
+      expect.closeTo(90, -0.5),
+    ]);
+  });
 
   test('where fleets differ, a leg is routed for the largest truck that may drive it', async () => {
     const day = await fill({
@@ -79,7 +102,11 @@ describe('on a map file', () => {
   });
 
   test('a point that no road leads to has no road, and not one of 0 km', async () => {
-    const { unassigned } = await planDay(await fill({ points: { site: [8.5, 0] } }));
+    const warnings = [];
+    const { unassigned } = await planDay(
+      await fill({ points: { site: [8.5, 0] } }, { onWarning: (warning) => warnings.push(warning) }),
+    );
+    expect(warnings).toEqual([{ code: 'cut-off', message: expect.stringContaining('to or from "site". ') }]);
     expect(unassigned).toMatchObject([{ reason: 'no-road', tonnes: 40 }]);
   });
 
@@ -139,6 +166,14 @@ describe('the drawing', () => {
     expect(html).not.toMatch(/class="leg \w+" d="[^"]*Q/);
   });
 
+  test('that is interrupted leaves the plan whole', async () => {
+    const { warnings, totals } = await addMap(filled, drawn, { mapFile, signal: AbortSignal.abort() });
+    expect([warnings, totals]).toEqual([
+      [{ code: 'no-map', message: expect.stringContaining('interrupted') }],
+      drawn.totals,
+    ]);
+  });
+
   test('that fails costs a warning, and not the plan', async () => {
     const plan = { ...drawn, map: undefined };
     expect(await addMap(filled, plan, { mapFile: `${mapFile}.gone` })).toEqual({
@@ -166,7 +201,7 @@ describe('a Valhalla server', () => {
     const { map } = await addMap(filled, drawn, { valhallaUrl });
     expect(map).toEqual({ ...drawn.map, ground: drawn.map.ground.slice(-1), places: [] });
     expect(server.asked[0].request).toMatchObject({
-      url: '/routing/locate?api_key=secret',
+      url: '/routing/status?api_key=secret',
       headers: { 'user-agent': expect.stringMatching(/^Ringhaul/) },
     });
   });
@@ -177,6 +212,18 @@ describe('a Valhalla server', () => {
   ])('whose matrices take %s gives the same', async (_, limits) => {
     const day = await fillFrom(await startValhalla(tiles, { limits }), TWO_SITES);
     expect(allKm(day)).toEqual(allKm(await fill(TWO_SITES)).map(about));
+  });
+
+  test.each([
+    ['3.10.0-1a2b3c', 90],
+    ['3.6.2', 90],
+    ['3.6.1', undefined],
+  ])('of version %s is asked for a top speed of %s', async (version, speed) => {
+    const server = await startValhalla(tiles, {
+      tamper: (action, answer) => (action === 'status' ? { version } : answer),
+    });
+    await fillFrom(server);
+    expect(server.asked.at(-1).query.costing_options.truck.top_speed).toBe(speed);
   });
 
   test('that gives a leg 0 km and no time is asked for its route', async () => {

@@ -6,6 +6,8 @@ import { registerCheck } from './commands/check.js';
 import { registerDistances } from './commands/distances.js';
 import { registerExample } from './commands/example.js';
 import { registerPlan } from './commands/plan.js';
+import { registerRead } from './commands/read.js';
+import { registerReplan } from './commands/replan.js';
 import { registerServe } from './commands/serve.js';
 import { registerWorker } from './commands/worker.js';
 import { EXIT, failureOf } from './io/failure.js';
@@ -28,6 +30,8 @@ const program = new Command('ringhaul')
   .exitOverride();
 
 registerPlan(program);
+registerReplan(program);
+registerRead(program);
 registerExample(program);
 registerCheck(program);
 registerDistances(program);

@@ -1,4 +1,12 @@
-import { openDay, validateRequest, type Plan, type PlanRequest, type Progress, type Totals } from '#contract';
+import {
+  openDay,
+  validateRequest,
+  type Plan,
+  type PlanRequest,
+  type Progress,
+  type ReplanInput,
+  type Totals,
+} from '#contract';
 import * as text from '#formats/text/index';
 import { auditPlan, planDay, readPlan } from '#planning';
 
@@ -30,6 +38,13 @@ export async function plan(
     throw new RangeError(`threads must be a whole number from 1, not ${threads}`);
   return planDay(validateRequest(request), { onProgress, signal, threads, startedAt });
 }
+
+/**
+ * Plans the rest of the day again. `request` is the day as it stands now, with its full tonnes.
+ * @throws BadInputError with every mistake in the request or the news.
+ */
+export const replan = (request: PlanRequest, news: ReplanInput, options?: PlanOptions): Promise<Plan> =>
+  plan({ ...request, replan: news }, options);
 
 /**
  * Holds any planner's plan against every rule.

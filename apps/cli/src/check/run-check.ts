@@ -1,17 +1,21 @@
-import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { openDay, overLimit, parseJson, PLAN_FILE_LIMITS } from '#contract';
-import { decodeText, readDayAt } from '#formats';
+import { openDay } from '#contract';
 import { paragraphs, table, totalsRows } from '#formats/text/index';
 import { counted, tonnes } from '#formats/view/wording';
 import { auditPlan, readPlan, type ContractPlan } from '#planning';
-import { badUsage, blaming, EXIT, fileTrouble, type ExitStatus } from '../io/failure.js';
+import { badUsage, blaming, EXIT, type ExitStatus } from '../io/failure.js';
+import { readPlanJson } from '../io/plan-file.js';
+import { readDayWith, type ReadFlags } from '../io/read-flags.js';
 import type { RoadFlags } from '../roads/road-flags.js';
 import { withRoads } from '../roads/with-roads.js';
 
-export async function runCheck(dayPath: string, planPath: string, flags: RoadFlags): Promise<ExitStatus> {
+export async function runCheck(
+  dayPath: string,
+  planPath: string,
+  flags: ReadFlags & RoadFlags,
+): Promise<ExitStatus> {
   const plan = await blaming(planPath, () => readPlanFile(planPath));
-  const read = await blaming(dayPath, () => readDayAt(dayPath));
+  const read = await readDayWith(dayPath, flags);
   const { request, warnings } = await withRoads(dayPath, read, flags);
   const { faults, totals } = auditPlan(openDay(request), plan);
   const left = plan.unassigned.reduce((sum, entry) => sum + entry.tonnes, 0);
@@ -31,12 +35,5 @@ export async function runCheck(dayPath: string, planPath: string, flags: RoadFla
 async function readPlanFile(path: string): Promise<ContractPlan> {
   if (/^\.(xlsx|csv|html|geojson)$/i.test(extname(path)))
     throw badUsage('Only a plan in JSON can be checked. Write one with --out plan.json');
-  const unreadable = (error: unknown): never => {
-    throw badUsage(`It cannot be read: ${fileTrouble(error)}`);
-  };
-  const { size } = await stat(path).catch(unreadable);
-  if (size > PLAN_FILE_LIMITS.bodyBytes)
-    throw badUsage(`The file ${overLimit(size, 'bytes', PLAN_FILE_LIMITS.bodyBytes)}`);
-  const text = await decodeText({ name: path, bytes: await readFile(path).catch(unreadable) });
-  return readPlan(parseJson(text, PLAN_FILE_LIMITS));
+  return readPlan(await readPlanJson(path));
 }

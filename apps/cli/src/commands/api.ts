@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import type { Flags } from '#pipeline';
-import { hostOption, osrmOption, portOption, redisOption } from '../service/options.js';
+import {
+  hostOption,
+  mapOption,
+  osrmOption,
+  portOption,
+  redisOption,
+  valhallaOption,
+} from '../service/options.js';
 import { failedStart, runUntilSignal } from '../service/until-signal.js';
 
 export function registerApi(program: Command): void {
@@ -10,6 +17,8 @@ export function registerApi(program: Command): void {
     .addOption(portOption())
     .addOption(hostOption())
     .addOption(redisOption())
+    .addOption(mapOption())
+    .addOption(valhallaOption())
     .addOption(osrmOption())
     .action(async (flags: Flags) => {
       const [{ Log, readSettings }, { startApi }] = await Promise.all([import('#pipeline'), import('#api')]);

@@ -7,7 +7,9 @@ export function registerExample(program: Command): void {
     .command('example')
     .description('write a made-up day to start from')
     .addArgument(
-      new Argument('[size]', 'about 200, 5,000 or 50,000 loads').choices(EXAMPLE_SIZES).default('town'),
+      new Argument('[size]', 'about 200, 5,000 or 50,000 loads, or a small day with the rules of the trade')
+        .choices(EXAMPLE_SIZES)
+        .default('town'),
     )
     .option('--seed <n>', 'another number gives another day', numberFor('seed'), 1)
     .option('-o, --out <file>', 'a .json or .xlsx file (default: JSON on standard output)')

@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULTS } from '#contract/day/defaults';
-import { CHAIN_METHODS, METHODS } from '#contract/request';
+import { CHAIN_METHODS, METHODS, SOURCING_MODES } from '#contract/request';
 import { numberFor, urlFlag, wholeNumber } from '../io/flags.js';
 import type { PlanFlags } from '../plan/plan-flags.js';
+import { addReadOptions } from '../io/read-flags.js';
 import { addRoadOptions } from '../roads/road-flags.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => {
@@ -11,10 +12,18 @@ const collect = (value: string, earlier: string[] = []): string[] => {
 };
 
 export function registerPlan(program: Command): void {
-  const { method, chains, timeLimitSec, seed } = DEFAULTS.options;
-  addRoadOptions(program.command('plan'))
+  addPlanOptions(program.command('plan'))
     .description('plan a day, or many, and print a summary')
-    .argument('<day...>', 'a .json, .xlsx or .csv file, or a folder of .csv files')
+    .argument('<day...>', 'a .json, .xlsx, .xls, .ods or .csv file, or a folder of .csv files')
+    .action(async (paths: string[], flags: PlanFlags) => {
+      const { runPlan } = await import('../plan/run-plan.js');
+      process.exitCode = await runPlan(paths, flags);
+    });
+}
+
+export function addPlanOptions(command: Command): Command {
+  const { method, chains, timeLimitSec, seed } = DEFAULTS.options;
+  return addRoadOptions(addReadOptions(command))
     .option(
       '-o, --out <file>',
       'write the plan: .json, .xlsx, .csv, .html or .geojson; may be repeated',
@@ -22,6 +31,7 @@ export function registerPlan(program: Command): void {
     )
     .addOption(new Option('--out-dir <dir>', "write each day's plan into this folder").conflicts('out'))
     .option('--format <list>', 'the formats for --out-dir, such as json,xlsx (default: json)')
+    .option('--changed-only', 'in a replan, route sheets only for the drivers who must be told')
     .option(
       '--decimal-comma',
       'write CSV with semicolons and decimal commas, as Excel expects it in most of Europe',
@@ -29,6 +39,12 @@ export function registerPlan(program: Command): void {
     .addOption(new Option('--method <name>', `how to plan (default: ${method})`).choices(METHODS))
     .addOption(
       new Option('--chains <name>', `how to trace chains (default: ${chains})`).choices(CHAIN_METHODS),
+    )
+    .addOption(
+      new Option(
+        '--sourcing <mode>',
+        `how supplies and tips are picked (default: ${DEFAULTS.rules.sourcing})`,
+      ).choices(SOURCING_MODES),
     )
     .option(
       '--time-limit <seconds>',
@@ -50,9 +66,5 @@ export function registerPlan(program: Command): void {
       '--priority <n>',
       'with --server: higher goes first (default: 0; -10 for a batch)',
       wholeNumber(-100, 100),
-    )
-    .action(async (paths: string[], flags: PlanFlags) => {
-      const { runPlan } = await import('../plan/run-plan.js');
-      process.exitCode = await runPlan(paths, flags);
-    });
+    );
 }

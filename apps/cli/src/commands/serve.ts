@@ -1,6 +1,15 @@
 import type { Command } from 'commander';
 import type { Flags } from '#pipeline';
-import { hostOption, osrmOption, portOption, redisOption, threadsOption } from '../service/options.js';
+import {
+  hostOption,
+  mapOption,
+  osrmOption,
+  portOption,
+  redisOption,
+  threadsOption,
+  valhallaOption,
+} from '../service/options.js';
+import { prepareRoads } from '../service/prepare-roads.js';
 import { failedStart, runUntilSignal } from '../service/until-signal.js';
 
 export function registerServe(program: Command): void {
@@ -12,6 +21,8 @@ export function registerServe(program: Command): void {
     .addOption(redisOption(' (default: start a redis-server of its own)'))
     .option('--data <dir>', 'where its own redis-server keeps the plans (default: .ringhaul)')
     .addOption(threadsOption())
+    .addOption(mapOption())
+    .addOption(valhallaOption())
     .addOption(osrmOption())
     .action(serve);
 }
@@ -22,6 +33,7 @@ async function serve(flags: Flags): Promise<void> {
   const given = readSettings(flags);
   checkHost(given);
   const log = new Log(given.logLevel);
+  await prepareRoads(given, log);
   const redis = given.redisUrl ? undefined : await LocalRedis.start(given.dataDir, log);
   const settings = { ...given, redisUrl: given.redisUrl ?? redis?.url, stages: [...STAGES] };
 

@@ -1,12 +1,13 @@
-import { DAY_FORMATS, readDayAt, writeDay } from '#formats';
+import { DAY_FORMATS, writeDay } from '#formats';
 import { paragraphs } from '#formats/text/printable';
 import { amount, counted } from '#formats/view/wording';
-import { badUsage, blaming } from '../io/failure.js';
+import { badUsage } from '../io/failure.js';
 import { checkOutput, keepDayIntact, writeAtomically } from '../io/output.js';
+import { readDayWith, type ReadFlags } from '../io/read-flags.js';
 import { roadSourceOf, type RoadFlags } from '../roads/road-flags.js';
 import { withRoads } from '../roads/with-roads.js';
 
-export interface DistancesFlags extends RoadFlags {
+export interface DistancesFlags extends ReadFlags, RoadFlags {
   out?: string;
 }
 
@@ -16,7 +17,7 @@ export async function runDistances(path: string, flags: DistancesFlags): Promise
     throw badUsage('Say where the roads come from: --map FILE, --valhalla URL or --osrm URL');
   const format = out === undefined ? 'json' : await checkOutput(out, DAY_FORMATS);
   if (out !== undefined) await keepDayIntact(out, path);
-  const read = await blaming(path, () => readDayAt(path));
+  const read = await readDayWith(path, flags);
   const { request, warnings } = await withRoads(path, read, flags);
   process.stderr.write(paragraphs(warnings.map(({ message }) => `warning: ${message}`)));
 

@@ -12,9 +12,9 @@ export const badUsage = (message: string): BadInputError => new BadInputError([{
 class BadFileError extends BadInputError {
   constructor(
     readonly file: string,
-    { errors }: BadInputError,
+    { errors, warnings }: BadInputError,
   ) {
-    super(errors);
+    super(errors, warnings);
   }
 }
 
@@ -48,7 +48,10 @@ export function failureOf(error: unknown, file?: string): Failure {
   const lines = culprit
     ? [`error: ${count} in ${culprit}`, ...mistakes.map((mistake) => `  ${mistake}`)]
     : mistakes.map((mistake) => `error: ${mistake}`);
-  return { status: EXIT.badInput, text: paragraphs(lines) };
+  const warnings = error.warnings
+    .filter(({ message }) => !mistakes.includes(message))
+    .map(({ message }) => `warning: ${message}`);
+  return { status: EXIT.badInput, text: paragraphs(lines, warnings) };
 }
 
 const FILE_TROUBLES: Record<string, string> = {

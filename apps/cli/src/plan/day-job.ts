@@ -1,13 +1,14 @@
 import { STAGES, type Plan, type PlanRequest } from '#contract';
-import { addMap, readDayAt, writePlan, type PlanFormat } from '#formats';
+import { addMap, writePlan, type PlanFormat } from '#formats';
 import { gapInWords, gapOf } from '#formats/view/figures';
 import { counted, figure } from '#formats/view/wording';
-import { blaming } from '../io/failure.js';
 import { writeAtomically } from '../io/output.js';
+import { readDayWith } from '../io/read-flags.js';
 import { roadSourceOf } from '../roads/road-flags.js';
 import { withRoads } from '../roads/with-roads.js';
 import { withFlags, type PlanFlags } from './plan-flags.js';
 import type { Planner, Step } from './planner.js';
+import { withNews } from './with-news.js';
 
 export interface Output {
   path: string;
@@ -44,23 +45,26 @@ export class DayJob {
       onChange();
     };
     onStep('reading');
-    const read = await blaming(this.path, () => readDayAt(this.path));
+    let read = await readDayWith(this.path, flags);
+    if (flags.news) read = await withNews(read, flags.news);
     const roadsAskedAt = Date.now();
     const day = { ...read, request: withFlags(read.request, flags) };
     const { request, warnings } = await withRoads(this.path, day, flags, { signal, onStep });
     // However long the roads took, the search keeps its time.
     const startedAt = this.startedAt + Date.now() - roadsAskedAt;
     let plan = await planner.plan(request, { startedAt, signal, onStep });
+    // A Ctrl-C that ended the search does not give up the drawing too.
+    const drawing = { ...roadSourceOf(flags), signal: signal.aborted ? undefined : signal, onStep };
     if (outputs.some(({ format }) => MAPPED_FORMATS.includes(format)))
-      plan = await addMap(request, plan, { ...roadSourceOf(flags), onStep });
+      plan = await addMap(request, plan, drawing);
 
     return { request, plan: { ...plan, warnings: [...warnings, ...plan.warnings] } };
   }
 
   async write(outputs: Output[], request: PlanRequest, plan: Plan): Promise<void> {
-    const { decimalComma } = this.setting.flags;
+    const { decimalComma, changedOnly } = this.setting.flags;
     for (const { path, format } of outputs)
-      await writeAtomically(path, await writePlan(format, request, plan, { decimalComma }));
+      await writeAtomically(path, await writePlan(format, request, plan, { decimalComma, changedOnly }));
   }
 
   /** Such as `12 s  4/5 optimize  cost 172,065  482 trucks  bound 167,161  within 3%`. */

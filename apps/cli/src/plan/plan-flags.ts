@@ -1,11 +1,24 @@
-import type { ChainMethod, Method, PlanRequest } from '#contract';
+import type { ChainMethod, Method, PlanRequest, Sourcing } from '#contract';
+import type { ReadFlags } from '../io/read-flags.js';
 import type { RoadFlags } from '../roads/road-flags.js';
 
-export interface PlanFlags extends RoadFlags {
+/** What `replan` adds to a day. */
+export interface News {
+  planPath: string;
+  now: string;
+  reports?: string;
+  keep?: string[];
+  changeCost?: number;
+}
+
+export interface PlanFlags extends ReadFlags, RoadFlags {
   out?: string[];
   outDir?: string;
   format?: string;
   decimalComma?: boolean;
+  changedOnly?: boolean;
+  news?: News;
+  sourcing?: Sourcing;
   method?: Method;
   chains?: ChainMethod;
   timeLimit?: number;
@@ -20,12 +33,16 @@ export interface PlanFlags extends RoadFlags {
 /** Flags override `options`. An effort stands in place of the clock, so `--time-limit` also unseats the file's. */
 export function withFlags(
   request: PlanRequest,
-  { method, chains, timeLimit, effort, seed }: PlanFlags,
+  { method, chains, timeLimit, effort, seed, sourcing }: PlanFlags,
 ): PlanRequest {
   const given = Object.entries({ method, chains, timeLimitSec: timeLimit, effort, seed }).filter(
     ([, value]) => value !== undefined,
   );
   const options = { ...request.options };
   if (timeLimit !== undefined) delete options.effort;
-  return { ...request, options: { ...options, ...Object.fromEntries(given) } };
+  return {
+    ...request,
+    ...(sourcing && { rules: { ...request.rules, sourcing } }),
+    options: { ...options, ...Object.fromEntries(given) },
+  };
 }

@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { RoadSource } from '#formats';
+import type { RoadOptions } from '#formats';
 import { urlFlag } from '../io/flags.js';
 
 export interface RoadFlags {
   map?: string;
   valhalla?: string;
   osrm?: string;
+  threads?: number;
 }
 
 function fileFlag(text: string): string {
@@ -31,8 +32,8 @@ export function addRoadOptions(command: Command): Command {
   return command;
 }
 
-export function roadSourceOf({ map, valhalla, osrm }: RoadFlags): RoadSource | undefined {
+export function roadSourceOf({ map, valhalla, osrm, threads }: RoadFlags): RoadOptions | undefined {
   return (map ?? valhalla ?? osrm) === undefined
     ? undefined
-    : { mapFile: map, valhallaUrl: valhalla, osrmUrl: osrm };
+    : { mapFile: map, valhallaUrl: valhalla, osrmUrl: osrm, threads };
 }

@@ -15,5 +15,10 @@ export const hostOption = (): Option =>
 export const threadsOption = (): Option =>
   new Option('--threads <count>', 'how many cores to solve on (default: all)');
 
-export const osrmOption = (): Option =>
-  new Option('--osrm <url>', 'an OSRM server for the legs that no table gives');
+export const mapOption = (): Option =>
+  new Option('--map <file>', 'an OpenStreetMap extract, as .osm.pbf, for the legs that no table gives');
+
+export const valhallaOption = (): Option =>
+  new Option('--valhalla <url>', 'a Valhalla server for those legs');
+
+export const osrmOption = (): Option => new Option('--osrm <url>', 'an OSRM server for those legs');

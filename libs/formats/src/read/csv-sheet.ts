@@ -1,15 +1,15 @@
 import Papa from 'papaparse';
-import { COLUMNS } from '../sheets/columns.js';
-import { headingReader } from '../sheets/header.js';
+import { type Column, COLUMNS } from '../sheets/columns.js';
+import { headingReader } from '../sheets/table/headings.js';
 import { type Cell, type Sheet, tidy } from '../sheets/sheet.js';
-import { FILE_LIMITS, holdLimit, refuse, stemOf } from './day-file.js';
+import { FILE_LIMITS, holdLimit, refuse, stemOf } from '../sheets/day-file.js';
 
 /** A comma comes last, since it is also a decimal mark and a part of many names. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[ \t;,]*\n/i;
 const SAMPLE_ROWS = 60;
 
-const readHeading = headingReader(Object.values(COLUMNS).flat());
+const readHeading = headingReader(Object.values<Column[]>(COLUMNS).flat());
 
 export function csvSheet(name: string, rawText: string): Sheet {
   // DOS programs end a file with Ctrl-Z.
@@ -59,7 +59,7 @@ function findSeparator(text: string): string {
     );
     const split = rows.filter((cells) => cells.length > 1);
     const named = split.map(
-      (cells) => cells.filter((cell) => (readHeading(tidy(cell))?.weight ?? 0) > 1).length,
+      (cells) => cells.filter((cell) => (readHeading(tidy(cell))[0]?.weight ?? 0) > 1).length,
     );
     const headings = Math.max(0, ...named);
     return headings > 1 ? headings : Number(split.length > 0 && split.length >= rows.length / 2);

@@ -1,45 +1,49 @@
 import { isUtf8 } from 'node:buffer';
-import type { Warning } from '#contract';
-import { type DayFile, refuse } from './day-file.js';
+import { quote, type Warning } from '#contract';
+import { type DayFile, refuse } from '../sheets/day-file.js';
 
 const SAVE_AS_UTF8 = 'Save it as UTF-8 ("CSV UTF-8" in Excel).';
 
-/** The text of a file in UTF-8, UTF-16, Windows-1251 or Windows-1252. */
-export async function decodeText(file: DayFile, warnings: Warning[] = []): Promise<string> {
-  const [text] = await decodeTexts([file], warnings);
+/** The text of a file in UTF-8, UTF-16 or a code page. */
+export async function decodeText(
+  file: DayFile,
+  warnings: Warning[] = [],
+  encoding?: string,
+): Promise<string> {
+  const [text] = await decodeTexts([file], warnings, encoding);
   return text;
 }
 
-/** Files that were saved together share a code page, so one with too few letters to tell follows the others. */
-export async function decodeTexts(files: DayFile[], warnings: Warning[]): Promise<string[]> {
-  const texts = files.map(decodeUnicode);
+/** @param encoding is for the files that are not valid UTF-8 or UTF-16. */
+export async function decodeTexts(
+  files: DayFile[],
+  warnings: Warning[],
+  encoding?: string,
+): Promise<string[]> {
+  const texts = files.map((file) =>
+    encoding && !isUtf8(file.bytes) && !utf16Of(file.bytes) ? undefined : decodeUnicode(file),
+  );
   if (texts.every((text) => text !== undefined)) return texts;
 
-  const { countVotes, decodePage, pageOf } = await import('./code-page.js');
-  const pages = files.map(({ name, bytes }, index) => {
-    if (texts[index] !== undefined) return undefined;
-    const votes = countVotes(bytes);
-    const page = pageOf(votes);
-    if (!page && votes.cyrillic + votes.western + votes.neither > 0)
+  const { decodePage, isEncoding, judgePage } = await import('./code-page.js');
+  if (encoding && !isEncoding(encoding))
+    refuse('--columns', `The encoding ${quote(encoding)} is not known. Name one such as "windows-1250".`);
+  const paged = files.filter((_file, index) => texts[index] === undefined);
+  return files.map(({ name, bytes }, index) => {
+    if (texts[index] !== undefined || encoding) return texts[index] ?? decodePage(bytes, encoding!);
+    const own = judgePage([bytes]);
+    // Files that were saved together share a code page, so one with too few letters to tell follows the others.
+    const { page, doubt } = own.doubt ? judgePage(paged.map((file) => file.bytes)) : own;
+    if (!page)
       refuse(
         name,
-        `Its encoding is not UTF-8 or UTF-16, and not clearly Windows-1251 or Windows-1252. ${SAVE_AS_UTF8}`,
+        `Its encoding is not UTF-8 or UTF-16, and its code page is not clear. ${SAVE_AS_UTF8} Or name it in --columns, as in {"encoding": "windows-1257"}`,
       );
-    return page;
-  });
-  return files.map(({ name, bytes }, index) => {
-    if (texts[index] !== undefined) return texts[index];
-    const page = pages[index] ?? pages.find(Boolean);
-    if (page) return decodePage(bytes, page);
-    const [cyrillic, western] = [decodePage(bytes, 'windows-1251'), decodePage(bytes, 'windows-1252')];
-    // Only signs and lone letters are left. Two signs tell the pages apart: № reads as ¹, and € as Ђ.
-    const text = /Ђ|[a-z] [аий] [a-z]/i.test(cyrillic) ? western : cyrillic;
-    const letter = cyrillic === western ? undefined : /[^\P{L}A-Za-z]/u.exec(text)?.[0];
-    if (letter) {
-      const message = `${name} has too few letters to tell its encoding by, and is read with "${letter}". If that is wrong: ${SAVE_AS_UTF8}`;
+    if (doubt) {
+      const message = `${name} has too few letters to tell its encoding by, and is read with ${quote(doubt.word)}. If that should be ${quote(doubt.other)}, save it as UTF-8, or say in --columns: {"encoding": "${doubt.otherPage}"}`;
       warnings.push({ code: 'encoding-unclear', message });
     }
-    return text;
+    return decodePage(bytes, page);
   });
 }
 

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { Warning } from '#contract';
+import { BadInputError, type Warning } from '#contract';
 import {
   type DayFile,
   FILE_LIMITS,
@@ -11,8 +11,9 @@ import {
   isSeparatedText,
   refuse,
   stemOf,
-} from './day-file.js';
-import { type DayRead, readDay } from './read-day.js';
+} from '../sheets/day-file.js';
+import { type DayInspection, type DayRead, inspectDay, readDay } from './read-day.js';
+import type { ReadOptions } from './read-options.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -23,10 +24,33 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Reads a day from a file, or from a folder with a CSV or TSV file for each list. */
-export async function readDayAt(path: string): Promise<DayRead> {
+export async function readDayAt(path: string, options: ReadOptions = {}): Promise<DayRead> {
   const passedOver: Warning[] = [];
-  const { request, warnings } = await readDay(await loadFiles(path, passedOver), path);
-  return { request, warnings: [...passedOver, ...warnings] };
+  try {
+    const { request, warnings } = await readDay(await loadFiles(path, passedOver), {
+      source: path,
+      ...options,
+    });
+    return { request, warnings: [...passedOver, ...warnings] };
+  } catch (error) {
+    throw error instanceof BadInputError
+      ? new BadInputError(error.errors, [...passedOver, ...error.warnings])
+      : error;
+  }
+}
+
+/** Tells how the day at a path is understood. Its mistakes are part of the answer. */
+export async function inspectDayAt(path: string, options: ReadOptions = {}): Promise<DayInspection> {
+  const passedOver: Warning[] = [];
+  const found = await inspectDay(await loadFiles(path, passedOver), { source: path, ...options });
+  return { ...found, warnings: [...passedOver, ...found.warnings] };
+}
+
+/** One file, with what keeps it from being read put in plain words. */
+export async function loadFile(path: string): Promise<DayFile> {
+  if ((await stat(path).catch(() => undefined))?.isDirectory()) refuse(path, CAUSES.EISDIR);
+  const [file] = await loadFiles(path, []);
+  return file;
 }
 
 async function loadFiles(path: string, warnings: Warning[]): Promise<DayFile[]> {

@@ -1,7 +1,17 @@
-import { BadInputError, parseJson, type PlanRequest, validateRequest, type Warning } from '#contract';
-import type { Findings, Sheet } from '../sheets/sheet.js';
-import { type DayFile, FILE_LIMITS, holdLimit, isLitter, isSeparatedText, refuse } from './day-file.js';
-import { decodeText, decodeTexts } from './decode-text.js';
+import {
+  BadInputError,
+  type InputMistake,
+  parseJson,
+  type PlanRequest,
+  validateRequest,
+  type Warning,
+} from '#contract';
+import type { ColumnMapping, Reading } from '../sheets/reading.js';
+import { type Findings, noFindings } from '../sheets/sheet.js';
+import { type DayFile, FILE_LIMITS, holdLimit, isLitter, mistakesOf, refuse } from '../sheets/day-file.js';
+import { decodeText } from './decode-text.js';
+import { isJson, openSheets } from './open-sheets.js';
+import { checkOptions, type ReadOptions } from './read-options.js';
 
 export interface DayRead {
   request: PlanRequest;
@@ -9,81 +19,87 @@ export interface DayRead {
   warnings: Warning[];
 }
 
-const startsWith = ({ bytes }: DayFile, signature: number[]): boolean =>
-  signature.every((byte, at) => bytes[at] === byte);
-
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-/** Both `.xls` files and workbooks with a password. */
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+/** How a day's files were understood, whether or not they make a day. */
+export interface DayInspection {
+  reading: Reading;
+  errors: InputMistake[];
+  warnings: Warning[];
+}
 
 /**
  * Reads and validates a day: one JSON file, or a workbook, or CSV files with one list in each.
- * @throws BadInputError with every mistake, each with its place in the user's files.
+ * @throws BadInputError with every mistake, each with its place in the user's files, and with the warnings.
  */
-export async function readDay(given: DayFile[], source?: string): Promise<DayRead> {
+export async function readDay(files: DayFile[], options: ReadOptions = {}): Promise<DayRead> {
+  const { request, findings } = await readFiles(files, options);
+  if (!request) throw new BadInputError(findings.mistakes, findings.warnings);
+  return { request, warnings: findings.warnings };
+}
+
+/** @throws BadInputError only for a mistake in `options`. */
+export async function inspectDay(files: DayFile[], options: ReadOptions = {}): Promise<DayInspection> {
+  const { request, findings } = await readFiles(files, options);
+  const { summarizeReading } = await import('../sheets/summarize-reading.js');
+  return {
+    reading: summarizeReading(findings, request),
+    errors: findings.mistakes,
+    warnings: findings.warnings,
+  };
+}
+
+async function readFiles(
+  given: DayFile[],
+  options: ReadOptions,
+): Promise<{ request?: PlanRequest; findings: Findings }> {
+  const { columns, date } = await checkOptions(options);
+  const findings = noFindings();
   const files = given.length === 1 ? given : given.filter(({ name }) => !isLitter(name));
-  const place = source ?? (files.length === 1 ? files[0].name : 'the files');
-  if (files.length === 0) refuse(place, 'There is no file to read: give JSON, a workbook or CSV files.');
-  holdLimit(place, files.length, 'files', FILE_LIMITS.sheets);
+  const source = options.source ?? (files.length === 1 ? files[0].name : 'the files');
+  try {
+    const request = await requestIn(files, source, columns, date, findings);
+    if (request && date !== undefined && findings.dates.size === 0)
+      findings.warnings.push({
+        code: 'date-assumed',
+        message: `No row has a date, so all are planned for ${date}.`,
+      });
+    return { request, findings };
+  } catch (error) {
+    if (!(error instanceof BadInputError)) throw error;
+    return { findings: { ...findings, mistakes: error.errors } };
+  }
+}
+
+async function requestIn(
+  files: DayFile[],
+  source: string,
+  columns: ColumnMapping,
+  date: string | undefined,
+  findings: Findings,
+): Promise<PlanRequest | undefined> {
+  if (files.length === 0) refuse(source, 'There is no file to read: give JSON, a workbook or CSV files.');
+  holdLimit(source, files.length, 'files', FILE_LIMITS.sheets);
   holdLimit(
-    place,
+    source,
     files.reduce((sum, { bytes }) => sum + bytes.length, 0),
     'bytes',
     FILE_LIMITS.bytes,
   );
 
-  const findings: Findings = { mistakes: [], warnings: [] };
-  const json = files.find(isJson);
-  if (json && files.length > 1)
-    refuse(json.name, 'A JSON file is a whole day. Give it alone, or give only sheets.');
-  if (json) return { request: await readJson(json, findings.warnings), warnings: findings.warnings };
-
-  const { readSheets } = await import('../sheets/read-sheets.js');
-  const sheets = await openSheets(files, findings.warnings);
-  return { request: readSheets(sheets, place, findings), warnings: findings.warnings };
-}
-
-/** A name can be missing or wrong, as on a pipe, so the first sign has a say too. */
-function isJson(file: DayFile): boolean {
-  if (startsWith(file, ZIP)) return false;
-  if (/\.json$/i.test(file.name)) return true;
-  const firstSign = file.bytes.subarray(0, 4096).find((byte) => byte > 0x20 && byte < 0x80);
-  return firstSign === '{'.charCodeAt(0) && !/\.[ct]sv$/i.test(file.name);
-}
-
-async function readJson(file: DayFile, warnings: Warning[]): Promise<PlanRequest> {
-  const text = await decodeText(file, warnings);
-  try {
-    return validateRequest(parseJson(text));
-  } catch (error) {
-    if (!(error instanceof BadInputError)) throw error;
-    const placed = error.errors.map((mistake) => (mistake.path ? mistake : { ...mistake, place: file.name }));
-    throw new BadInputError(placed);
+  const json = files.find((file) => isJson(file));
+  if (!json) {
+    const { readSheets } = await import('../sheets/read-sheets.js');
+    return readSheets(
+      await openSheets(files, findings.warnings, columns.encoding),
+      source,
+      columns,
+      date,
+      findings,
+    );
   }
-}
-
-async function openSheets(files: DayFile[], warnings: Warning[]): Promise<Sheet[]> {
-  const workbooks = files.filter((file) => startsWith(file, ZIP));
-  const texts = files.filter((file) => !workbooks.includes(file));
-  if (workbooks.length > 1)
-    refuse(workbooks[1].name, `A day is one workbook, and ${workbooks[0].name} is another.`);
-  for (const file of texts) {
-    if (startsWith(file, COMPOUND_FILE))
-      refuse(file.name, 'It is an old .xls workbook, or has a password. Save it as .xlsx, with no password.');
-    if (file.bytes.length === 0 && files.length === 1) refuse(file.name, 'It is empty.');
-    if (/\.\w+$/.test(file.name) && !isSeparatedText(file.name))
-      refuse(file.name, 'It is not JSON, an .xlsx workbook, or a .csv or .tsv file.');
-  }
-
-  const sheets: Sheet[] = [];
-  if (workbooks.length > 0) {
-    const { workbookSheets } = await import('./workbook-sheets.js');
-    sheets.push(...(await workbookSheets(workbooks[0])));
-  }
-  if (texts.length > 0) {
-    const { csvSheet } = await import('./csv-sheet.js');
-    const decoded = await decodeTexts(texts, warnings);
-    sheets.push(...texts.map(({ name }, index) => csvSheet(name, decoded[index])));
-  }
-  return sheets;
+  if (files.length > 1) refuse(json.name, 'A JSON file is a whole day. Give it alone, or give only sheets.');
+  const text = await decodeText(json, findings.warnings, columns.encoding);
+  let request: PlanRequest | undefined;
+  const mistakes = mistakesOf(() => (request = validateRequest(parseJson(text))));
+  findings.mistakes = mistakes.map((mistake) => (mistake.path ? mistake : { ...mistake, place: json.name }));
+  return request;
 }

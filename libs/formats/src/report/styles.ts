@@ -16,7 +16,8 @@ input { position: absolute; opacity: 0; }
 label { display: inline-block; margin: 0 6px 6px 0; padding: 4px 12px; border: 1px solid var(--line); border-radius: 16px; background: var(--paper); cursor: pointer; }
 :checked + label { border-color: var(--loaded); background: var(--loaded); color: var(--paper); }
 :focus-visible + label { outline: 2px solid var(--loaded); outline-offset: 2px; }
-#show-overview:checked ~ .sheets, #show-sheets:checked ~ .overview,
+#show-overview:checked ~ :is(.sheets, .feeds), :is(#show-sheets, #show-changed):checked ~ :is(.overview, .feeds),
+#show-changed:checked ~ .sheets > :not(.changed), #show-feeds:checked ~ :is(.overview, .sheets),
 [id^='show-depot']:checked ~ div { display: none; }
 
 .overview, .sheet { margin-top: 14px; padding: 36px 40px; border: 1px solid var(--line); border-radius: 8px; background: var(--paper); }
@@ -25,6 +26,9 @@ label { display: inline-block; margin: 0 6px 6px 0; padding: 4px 12px; border: 1
 .complete { color: var(--loading); font-weight: 600; }
 summary { margin-top: 10px; font-weight: 600; cursor: pointer; break-after: avoid; }
 .row { display: grid; grid-template-columns: 6em 1fr; align-items: center; color: inherit; font-size: 12px; text-decoration: none; }
+.named .row { grid-template-columns: 19em 1fr; }
+.row > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+table + .muted { margin-top: 0.6em; }
 .row .bar { height: 20px; }
 #show-overview:checked ~ .overview .row { pointer-events: none; }
 a.row:hover { background: var(--wash); }
@@ -43,11 +47,16 @@ a.row:hover { background: var(--wash); }
 .sheet .map { border: 1px solid var(--line); border-radius: 4px; }
 .blanks { display: flex; gap: 10pt; }
 .blanks span { flex: 1; border-bottom: 1px solid var(--ink); }
-.blanks :first-child { flex: 1.6; }
+.blanks > :first-child { flex: 1.6; }
+.blanks b { color: var(--ink); font-size: 10pt; }
+.blanks span { min-width: 0; overflow: hidden; text-overflow: ellipsis; }
+.blanks span:has(b) { flex-basis: auto; }
+.sheet .change { margin-bottom: 10pt; padding: 5pt 8pt; border: 1pt solid var(--ink); border-radius: 4px; overflow-wrap: anywhere; }
+.feed table { margin-top: 12pt; }
 .sheet th, .sheet td { padding: 0.22em 0.5em; }
 .sheet .trips td:is(:nth-child(2), :nth-child(3)) { overflow-wrap: anywhere; }
 .sheet table:not(.trips) td:first-child { overflow-wrap: anywhere; }
-.sheet table:not(.trips) td + td { white-space: nowrap; }
+.sheet:not(.feed) table:not(.trips) td + td { white-space: pre; }
 .sheet .trips tr > :nth-child(7) { width: 13%; border-left: 1px solid var(--line); }
 .sheet :is(table, ol) + table { margin-top: 1.4em; }
 .long ul, .long ol { margin: 0; padding: 0; list-style: none; font-variant-numeric: tabular-nums; column-gap: 1em; }

@@ -9,10 +9,12 @@ import { type RoadOptions, withValhalla } from './road-source.js';
 
 const CREDIT = '© OpenStreetMap contributors';
 const TOLERANCE_M = 3;
+/** Each takes a search, and room in the plan. The least used of any more are drawn as with no map. */
+const MOST_LEGS = 20_000;
 
 /**
  * The plan with its legs' roads and a base map, if the source has any. The plan is worth more than its picture,
- * so a failure only adds a warning.
+ * so a failure or an abort only adds a warning.
  */
 export async function addMap(request: PlanRequest, plan: Plan, options: RoadOptions): Promise<Plan> {
   if (options.mapFile === undefined && options.valhallaUrl === undefined) return plan;
@@ -20,8 +22,8 @@ export async function addMap(request: PlanRequest, plan: Plan, options: RoadOpti
     const map = await mapOf(request, plan, options);
     return map ? { ...plan, map } : plan;
   } catch (error) {
-    options.signal?.throwIfAborted();
-    const message = `The plan holds, but its legs are not drawn along their roads. ${(error as Error).message}`;
+    const cause = options.signal?.aborted ? 'The drawing was interrupted.' : (error as Error).message;
+    const message = `The plan holds, but its legs are not drawn along their roads. ${cause}`;
     return { ...plan, warnings: [...plan.warnings, { code: 'no-map', message }] };
   }
 }
@@ -38,7 +40,10 @@ async function mapOf(request: PlanRequest, plan: Plan, options: RoadOptions): Pr
   const located = trafficOf(view.tours).filter(({ from, to }) =>
     [from, to].every((end) => points[end].lat !== undefined),
   );
-  const links = [...new Map(located.map((leg) => [`${leg.from} ${leg.to}`, leg])).values()];
+  const links = [...new Map(located.map((leg) => [`${leg.from} ${leg.to}`, leg])).values()].slice(
+    0,
+    MOST_LEGS,
+  );
   const sizeFor = legSizes(view.day);
 
   return withValhalla(options, async (valhalla) => {

@@ -106,9 +106,9 @@ async function roadsIn(
   const waiting = [...tiles];
   await drain(waiting, engine.atOnce, signal, async (tile, stop) => {
     const query = { tile, tile_options: { exclude_layers: ['nodes', 'shortcuts', 'access_restrictions'] } };
-    const outcome = await engine.ask('tile', query, stop);
-    if ('answer' in outcome) bytesOf.set(tile, outcome.answer as Uint8Array);
-    // An older server has no tiles. Its legs are still worth drawing.
+    const outcome = await engine.ask('tile', query, stop).catch(() => stop.throwIfAborted());
+    if (outcome && 'answer' in outcome) bytesOf.set(tile, outcome.answer as Uint8Array);
+    // An older server has no tiles, and a gateway may not pass them on. Its legs are still worth drawing.
     else waiting.length = 0;
   });
   const roads = new Map<GroundKind, Position[][]>();

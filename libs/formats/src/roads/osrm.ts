@@ -20,6 +20,7 @@ export class Osrm implements Router {
   /** The square of the default `--max-table-size`, in a request head that stays under OSRM's 8 KiB. */
   readonly limits = { legs: 100 ** 2, points: 250 };
   readonly atOnce = 4;
+  readonly sharesRequests = true;
   private readonly server: RoadServer;
   private readonly offRoad = new Map<Point, number>();
 

@@ -24,6 +24,8 @@ export interface TableLimits {
 export interface Router {
   readonly limits: TableLimits;
   readonly atOnce: number;
+  /** Whether one table of many legs that nobody needs costs less than a request for each that is needed. */
+  readonly sharesRequests?: boolean;
   /** Undefined if the table is too big for it. */
   table(from: Point[], to: Point[], size: TruckSize, signal: AbortSignal): Promise<RoadTable | undefined>;
   /** For a point that has been in a table. */
@@ -33,6 +35,8 @@ export interface Router {
 
 /** A point this close to a road counts as standing on it. */
 export const AT_THE_ROAD_M = 200;
+
+export const blankGrid = (from: Point[], to: Point[]): Grid => from.map(() => to.map(() => null));
 
 export const isGrid = (grid: unknown, from: Point[], to: Point[]): grid is Grid =>
   Array.isArray(grid) &&

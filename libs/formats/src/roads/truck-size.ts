@@ -10,8 +10,11 @@ export interface TruckSize {
 /** Valhalla's own truck. */
 export const USUAL_TRUCK: TruckSize = { weight: 21.77, height: 4.11, length: 21.64 };
 
-export const sizeOf = ({ grossTonnes, heightM, lengthM }: FleetInput): TruckSize => ({
-  weight: grossTonnes ?? USUAL_TRUCK.weight,
+/** Valhalla takes a weight above this for a slip, and routes its own truck. */
+const HEAVIEST = 100;
+
+export const sizeOf = ({ capacityTonnes, grossTonnes, heightM, lengthM }: FleetInput): TruckSize => ({
+  weight: grossTonnes ?? Math.min(HEAVIEST, Math.max(USUAL_TRUCK.weight, capacityTonnes)),
   height: heightM ?? USUAL_TRUCK.height,
   length: lengthM ?? USUAL_TRUCK.length,
 });

@@ -21,6 +21,8 @@ export interface ValhallaEngine {
   readonly mapName: string;
   /** What the map says that it covers. */
   readonly bounds?: Box;
+  /** From version 3.6.2. */
+  readonly hasSpeedPenaltyFactor: boolean;
   ask(action: Action, query: object, signal: AbortSignal): Promise<Outcome>;
   landscape?(): Promise<Landscape>;
   failure(what: string): RoadServerError;

@@ -4,6 +4,7 @@ import { boxOf, decodeLine, mercator, overlaps, type Position } from '../view/ge
 import { drain } from './drain.js';
 import {
   AT_THE_ROAD_M,
+  blankGrid,
   isGrid,
   type RoadServerError,
   type RoadTable,
@@ -30,11 +31,8 @@ const ERRORS = { tooManyPairs: 150, tooFar: 154, unconnected: 170, noRoadNear: 1
 
 const locationOf = ({ lat, lon }: Point): object => ({ lat, lon, search_cutoff: FARTHEST_FROM_ROAD_M });
 
-const forTruck = (size: TruckSize): object => ({
-  costing: 'truck',
-  costing_options: { truck: size },
-  units: 'kilometers',
-});
+/** Valhalla's own truck does 120 km/h. Without the factor, a slower one would shun the roads that allow more. */
+const SPEED_LIMITER = { top_speed: 90, speed_penalty_factor: 0 };
 
 const failsWith = (outcome: Outcome, ...codes: number[]): boolean =>
   'code' in outcome && codes.includes(outcome.code);
@@ -90,22 +88,24 @@ export class Valhalla implements Router {
     const query = {
       sources: from.map(locationOf),
       targets: to.map(locationOf),
-      ...forTruck(size),
+      ...this.forTruck(size),
       verbose: false,
     };
     const outcome = await this.engine.ask('sources_to_targets', query, signal);
     // One pair that is too far apart for a matrix, or on another island, fails all the others with it.
     const isSpoilt = failsWith(outcome, ERRORS.tooFar, ERRORS.unconnected);
     if (failsWith(outcome, ERRORS.tooManyPairs)) return undefined;
-    const blank = (): null[][] => from.map(() => to.map(() => null));
-    const table = isSpoilt ? { metres: blank(), seconds: blank() } : this.tableOf(outcome, from, to);
+
+    const table = isSpoilt
+      ? { metres: blankGrid(from, to), seconds: blankGrid(from, to) }
+      : this.tableOf(outcome, from, to);
     await this.routeGaps(table, from, to, size, signal, isSpoilt);
     return table;
   }
 
   /** Undefined where there is no road. */
   async route(from: Point, to: Point, size: TruckSize, signal: AbortSignal): Promise<Way | undefined> {
-    const query = { locations: [from, to].map(locationOf), ...forTruck(size), directions_type: 'none' };
+    const query = { locations: [from, to].map(locationOf), ...this.forTruck(size), directions_type: 'none' };
     const outcome = await this.engine.ask('route', query, signal);
     if (failsWith(outcome, ERRORS.unconnected, ERRORS.noRoadNear, ERRORS.noPath)) return undefined;
     type Trip = { summary?: { length: number; time: number }; legs?: { shape?: string }[] };
@@ -122,6 +122,11 @@ export class Valhalla implements Router {
 
   failure(what: string): RoadServerError {
     return this.engine.failure(what);
+  }
+
+  private forTruck(size: TruckSize): object {
+    const truck = { ...size, ...(this.engine.hasSpeedPenaltyFactor && SPEED_LIMITER) };
+    return { costing: 'truck', costing_options: { truck }, units: 'kilometers' };
   }
 
   private whyOffMap(point: Point): string | undefined {

@@ -1,46 +1,64 @@
-import { BadInputError, type InputMistake, LIMITS, type PlanRequest, validateRequest } from '#contract';
-import { findLookAlikes } from './look-alikes.js';
-import type { Cell, Findings, Sheet } from './sheet.js';
-import { type SheetRequest, sheetsToRequest } from './sheets-to-request.js';
+import { type InputMistake, LIMITS, type PlanRequest, quote, validateRequest } from '#contract';
+import { mistakesOf } from './day-file.js';
+import type { DateKey } from './cells/dates.js';
+import { choicesFor, namesColumn, namesSheet } from './mapping.js';
+import { findLookAlikes } from './meaning/look-alikes.js';
+import type { ColumnMapping } from './reading.js';
+import { type Cell, type Findings, listed, say, type Sheet } from './sheet.js';
+import { sheetsToRequest } from './sheets-to-request.js';
+import { describeSheet } from './table/describe.js';
 
 const LINE = /^([-–—=_]+|```\w*)$/;
 
-/**
- * The valid request that some sheets hold. Warnings go to `findings`.
- * @throws BadInputError with every mistake, each at its cell.
- */
-export function readSheets(sheets: Sheet[], source: string, findings: Findings): PlanRequest {
-  const read = sheetsToRequest(sheets.map(withoutLines), findings);
-  if (!read) throw refusal(findings.mistakes);
+/** The request that some sheets hold, if it is valid. Every mistake goes to `findings`, each at its cell. */
+export function readSheets(
+  given: Sheet[],
+  source: string,
+  mapping: ColumnMapping,
+  date: DateKey | undefined,
+  findings: Findings,
+): PlanRequest | undefined {
+  const sheets = given.map((sheet) => ({ ...withoutLines(sheet), choices: choicesFor(sheet, mapping) }));
+  const read = sheetsToRequest(sheets, date, findings);
+  const readings = sheets.map((sheet) => findings.readings.get(sheet.label) ?? describeSheet(sheet, null));
+  findings.readings = new Map(readings.map((reading) => [reading.label, reading]));
+  warnOfUnmatched(mapping, sheets, findings);
 
   let request: PlanRequest | undefined;
-  let invalid: InputMistake[] = [];
-  try {
-    request = validateRequest(read.request);
-  } catch (error) {
-    if (!(error instanceof BadInputError)) throw error;
-    invalid = error.errors;
+  if (read) {
+    const invalid = mistakesOf(() => (request = validateRequest(read.request)));
+    const blamed = new Set(findings.mistakes.map(({ place }) => place));
+    const placed = [...invalid, ...findLookAlikes(read.request)]
+      .map((mistake) => atItsCell(mistake, read.locate, source))
+      .filter(({ place }) => !blamed.has(place));
+    // With nothing to haul, the cause is often a sheet that was passed over.
+    const passedOver = findings.warnings.filter(({ code }) => code === 'sheet-passed-over');
+    const causes = placed.some(({ path }) => path === '/orders') ? passedOver : [];
+    findings.mistakes = [
+      ...findings.mistakes,
+      ...placed,
+      ...causes.map(({ message }) => ({ path: '', message })),
+    ];
   }
-  const blamed = new Set(findings.mistakes.map(({ place }) => place));
-  const placed = [...invalid, ...findLookAlikes(read.request)]
-    .map((mistake) => atItsCell(mistake, read, source))
-    .filter(({ place }) => !blamed.has(place));
-  if (request && findings.mistakes.length + placed.length === 0) return request;
-
-  // With nothing to haul, the cause is often a sheet that was passed over.
-  const passedOver = findings.warnings.filter(({ code }) => code === 'sheet-passed-over');
-  const causes = placed.some(({ path }) => path === '/orders') ? passedOver : [];
-  throw refusal([...findings.mistakes, ...placed, ...causes.map(({ message }) => ({ path: '', message }))]);
+  if (findings.mistakes.length > LIMITS.mistakes) {
+    const message = `Checking stopped at the limit of ${LIMITS.mistakes} mistakes. There are more.`;
+    findings.mistakes = [...findings.mistakes.slice(0, LIMITS.mistakes), { path: '', message }];
+  }
+  return findings.mistakes.length === 0 ? request : undefined;
 }
 
 /** A row of nothing but dashes, or the fence around a pasted table, is as good as empty. */
-function withoutLines(sheet: Sheet): Sheet {
+export function withoutLines(sheet: Sheet): Sheet {
   const isLine = (cell: Cell): boolean => cell === undefined || (typeof cell === 'string' && LINE.test(cell));
   return { ...sheet, rows: sheet.rows.map((cells) => (cells.every(isLine) ? [] : cells)) };
 }
 
 /** Validation speaks after a path, of entries. A sheet's user needs the column's name, and rows. */
-function atItsCell({ path, message }: InputMistake, { locate }: SheetRequest, source: string): InputMistake {
+export function atItsCell(
+  { path, message }: InputMistake,
+  locate: (path: string) => string | undefined,
+  source: string,
+): InputMistake {
   const steps = path.split('/');
   const field = steps.findLast((step) => !/^\d+$/.test(step));
   const worded = message
@@ -49,12 +67,26 @@ function atItsCell({ path, message }: InputMistake, { locate }: SheetRequest, so
   return { path, place: locate(path) ?? source, message: worded };
 }
 
-function refusal(mistakes: InputMistake[]): BadInputError {
-  const more = {
-    path: '',
-    message: `Checking stopped at the limit of ${LIMITS.mistakes} mistakes. There are more.`,
-  };
-  return new BadInputError(
-    mistakes.length > LIMITS.mistakes ? [...mistakes.slice(0, LIMITS.mistakes), more] : mistakes,
-  );
+/** A header that an export has changed would lose its unit or its filter in silence. */
+function warnOfUnmatched(
+  { sheets: byName = {}, ...ofAll }: ColumnMapping,
+  sheets: Sheet[],
+  findings: Findings,
+): void {
+  for (const [pattern, choices] of [['*', ofAll] as const, ...Object.entries(byName)]) {
+    const meant = sheets.filter((sheet) => namesSheet(pattern, sheet));
+    const stands = (key: string): boolean =>
+      meant.some(({ label, rows }) =>
+        [findings.readings.get(label)!.columns.map(({ header }) => header), ...rows.slice(0, 60)].some(
+          (cells) => cells.some((cell, at) => namesColumn(key, cell, at)),
+        ),
+      );
+    const lost = Object.keys({ ...choices.columns, ...choices.only, ...choices.except }).filter(
+      (key) => !stands(key),
+    );
+    if (meant.length === 0)
+      say(findings, 'mapping-unused', '--columns', `No sheet or file is called ${quote(pattern)}.`);
+    else if (lost.length > 0)
+      say(findings, 'mapping-unused', '--columns', `No column is called ${listed(lost.map(quote), 'or')}.`);
+  }
 }

@@ -1,56 +1,61 @@
 import { quote } from '#contract';
-import { type Column, column, MIN_UTILIZATION } from './columns.js';
-import { headingReader } from './header.js';
-import type { Entry } from './list.js';
-import { type Cell, type Findings, isFilled, oneOf, placeOf, type Sheet, Unreadable } from './sheet.js';
-import { headerFactor, warnOfUnused } from './table.js';
-import { cellReader, notationAmong } from './values.js';
+import { isQuantity } from './cells/units.js';
+import { notationAmong, numberReader, readText } from './cells/values.js';
+import { type Column, column } from './columns.js';
+import { isTerm, isWord } from './languages/index.js';
+import { type Cell, type Findings, isFilled, keyOf, placeOf, type Sheet, Unreadable } from './sheet.js';
+import { describeSheet } from './table/describe.js';
+import { headerUnit } from './table/fields.js';
+import { type Heading, headingReader } from './table/headings.js';
+import type { Entry } from './table/list.js';
+import { warnOfUnused } from './table/table.js';
 
 export const NO_LIMIT = 'no limit';
 
 /** What the rows of the `rules` sheet may set, by the part of the request that each belongs to. */
 export const SETTINGS = {
-  day: [column('name', 'text', 'название, день', 'A name for the day, shown on its reports.')],
+  day: [column('name', 'text', { dayName: 3 }, 'A name for the day, shown on its reports.')],
   rules: [
-    column(
-      'maxLinks',
-      'count',
-      'link limit, звеньев, число звеньев, макс звеньев, максимум звеньев',
-      `Most lanes in one shift, or "${NO_LIMIT}". Empty: 4.`,
-    ),
+    column('maxLinks', 'count', { maxLinks: 3 }, `Most lanes in one shift, or "${NO_LIMIT}". Empty: 4.`),
     column(
       'minUtilization',
       'share',
-      MIN_UTILIZATION,
+      { minUtilization: 3 },
       "Least share of a turn's km driven loaded. Empty: 0.5.",
     ),
     column(
       'belowUtilization',
       'text',
-      'ниже порога',
+      { belowUtilization: 3 },
       'A load below that share goes out and back ("pendulum", if empty) or stays behind ("unassigned").',
     ),
     column(
       'detour',
       'share',
-      'detour factor, извилистость, коэффициент извилистости',
+      { detour: 3 },
       'Road km for each straight-line km, where no distance is given. Empty: 1.3.',
+    ),
+    column(
+      'sourcing',
+      'text',
+      { sourcing: 3 },
+      'Which supplies and tips are used: "best" (if empty) or "nearest".',
     ),
   ],
   options: [
-    column('method', 'text', 'метод', '"optimal" (if empty) or "textbook".'),
+    column('method', 'text', { method: 3 }, '"optimal" (if empty) or "textbook".'),
     column(
       'chains',
       'text',
-      'цепочки',
+      { chains: 3 },
       'How chains are traced: "link-table" (if empty) or "combined-matrix".',
     ),
-    column('timeLimitSec', 'seconds', 'time limit, лимит времени', 'Seconds to search for. Empty: 30.'),
-    column('seed', 'count', 'random seed', 'Another seed gives another search. Empty: 1.'),
+    column('timeLimitSec', 'seconds', { timeLimit: 3 }, 'Seconds to search for. Empty: 30.'),
+    column('seed', 'count', { seed: 3 }, 'Another seed gives another search. Empty: 1.'),
     column(
       'effort',
       'count',
-      'work budget',
+      { effort: 3 },
       'A work budget in place of the time limit, for plans that repeat exactly.',
     ),
   ],
@@ -64,11 +69,11 @@ export interface Settings extends Record<Part, Entry> {
 }
 
 const ALL = Object.values(SETTINGS).flat();
-const readName = headingReader(ALL);
-const isNameHeading = oneOf('rule, rules, name, setting, parameter, key, правило, параметр, название');
-const isValueHeading = oneOf('value, значение');
-const isHelpHeading = oneOf('help');
-const isNoLimit = oneOf(`${NO_LIMIT}, none, null, unlimited, any, нет, без ограничений, без ограничения`);
+const readNames = headingReader(ALL);
+const readName = (cell: Cell): Heading | undefined => readNames(cell)[0];
+const isNameHeading = (cell: Cell): boolean => isTerm('rule', cell);
+const isValueHeading = (cell: Cell): boolean => isTerm('value', cell);
+const isHelpHeading = (cell: Cell): boolean => keyOf(String(cell)) === 'help';
 
 export function readSettings(sheet: Sheet, findings: Findings): Settings {
   const settings: Settings = { day: {}, rules: {}, options: {}, places: new Map() };
@@ -99,21 +104,22 @@ export function readSettings(sheet: Sheet, findings: Findings): Settings {
     const { field, kind } = heading.column;
     const part = (Object.keys(SETTINGS) as Part[]).find((name) => SETTINGS[name].includes(heading.column))!;
     const path = part === 'day' ? `/${field}` : `/${part}/${field}`;
-    const factor = headerFactor(heading.column, heading.remark);
+    const unit = headerUnit(heading.column, heading.remark);
     let value: Entry[string] | Unreadable;
     if (settings.places.has(path))
       value = new Unreadable(`${field} is already set at ${settings.places.get(path)}.`);
-    else if (typeof factor === 'string') value = new Unreadable(factor);
+    else if (unit instanceof Unreadable) value = unit;
     else if (isCutAtComma(sheet, cell, cells[valueAt + 1]))
       value = new Unreadable('A comma cuts this number in two. Write it with a point.');
-    else if (field === 'maxLinks' && isNoLimit(cell)) value = null;
-    else value = cellReader(kind, factor, around)(cell);
+    else if (field === 'maxLinks' && isWord('noLimit', cell)) value = null;
+    else value = isQuantity(kind) ? numberReader(kind, around)(cell, unit) : readText(cell);
 
     if (value instanceof Unreadable) findings.mistakes.push({ path, place, message: value.cause });
     else if (value !== undefined)
       settings[part][field] = part !== 'day' && typeof value === 'string' ? keyword(value) : value;
     settings.places.set(path, place);
   }
+  findings.readings.set(sheet.label, describeSheet(sheet, 'rules', 'rows', settings.places.size));
   return settings;
 }
 
@@ -131,7 +137,7 @@ function findLayout(sheet: Sheet, findings: Findings): { first: number; nameAt: 
     const extra = names.flatMap((name, at) =>
       isFilled(name) && at !== nameAt && at !== valueAt && !isHelpHeading(name) ? [at] : [],
     );
-    warnOfUnused(sheet, top, extra, findings);
+    warnOfUnused(sheet, names, extra, findings);
     return { first: top + 1, nameAt, valueAt };
   }
   const named = sheet.rows.find((cells) => cells.some(readName)) ?? [];

@@ -1,10 +1,10 @@
 import type { PlanRequest } from '#contract';
-import { assignSheets, type SheetName } from './assign-sheets.js';
-import { readDistances } from './distances.js';
-import { splitCargoes } from './fleet-cargoes.js';
-import { Legs } from './legs.js';
-import { type List, openList, readList } from './list.js';
-import { moveCoordinates, moveKm } from './order-columns.js';
+import { assignSheets, type DayList } from './assign-sheets.js';
+import type { DateKey } from './cells/dates.js';
+import { REQUEST_LISTS } from './columns.js';
+import { Legs } from './grids/legs.js';
+import { Points } from './meaning/points.js';
+import { readLists } from './read-lists.js';
 import { readSettings } from './rules.js';
 import type { Findings, Sheet } from './sheet.js';
 
@@ -15,47 +15,42 @@ export interface SheetRequest {
   locate: (path: string) => string | undefined;
 }
 
-const LISTS = ['points', 'cargoes', 'supplies', 'demands', 'orders', 'fleets'] as const;
-
 /** Undefined if a sheet's layout is not understood. Validating the rest would blame cells that are right. */
-export function sheetsToRequest(allSheets: Sheet[], findings: Findings): SheetRequest | undefined {
-  const sheets = assignSheets(allSheets, findings);
-  const lists = new Map<string, List>();
-  let understood = true;
-  for (const name of LISTS) {
-    const sheet = sheets.get(name);
-    const table = sheet && openList(name, sheet, findings);
-    if (table) lists.set(name, readList(name, table, findings));
-    else if (sheet) understood = false;
-  }
+export function sheetsToRequest(
+  allSheets: Sheet[],
+  date: DateKey | undefined,
+  findings: Findings,
+): SheetRequest | undefined {
+  const sheets = assignSheets(allSheets, date, findings);
+  if (!sheets) return undefined;
   const legs = new Legs(findings);
-  const distanceSheet = sheets.get('distances');
-  if (distanceSheet && !readDistances(distanceSheet, legs, findings)) understood = false;
+  const lists = readLists(sheets, date, legs, findings);
   const rulesSheet = sheets.get('rules');
   const settings = rulesSheet && readSettings(rulesSheet, findings);
-  if (!understood) return undefined;
+  if (!lists) return undefined;
 
-  const orders = lists.get('orders');
-  if (orders) {
-    const hasOtherLegs = legs.byOrigin.size > 0;
-    const points = moveCoordinates(orders, lists.get('points'), findings);
-    lists.set('points', points);
-    const located = new Set(points.entries.filter(({ lat }) => lat !== undefined).map(({ id }) => id));
-    const allLocated = orders.entries.every(({ from, to }) => located.has(from) && located.has(to));
-    if (moveKm(orders, legs, findings) && !hasOtherLegs && !allLocated) {
-      findings.warnings.push({
-        code: 'only-order-distances',
-        message:
-          'Only the km of each order are given. Rings need the distances between orders too: add coordinates, or a sheet of distances.',
-      });
-    }
+  const points = new Points(lists.get('points'), findings);
+  for (const [name, list] of lists) points.takeCoordinates(name, list);
+  lists.set('points', points);
+  const [orders, closures] = [lists.get('orders'), lists.get('closures')];
+  const hasOtherLegs = legs.byOrigin.size > 0;
+  if (
+    orders &&
+    legs.takeFrom(orders) &&
+    !hasOtherLegs &&
+    !orders.entries.every(({ from, to }) => points.isLocated(from) && points.isLocated(to))
+  ) {
+    findings.warnings.push({
+      code: 'only-order-distances',
+      message:
+        'Only the km of each order are given. Rings need the distances between orders too: add coordinates, or a sheet of distances.',
+    });
   }
-  const fleets = lists.get('fleets');
-  if (fleets) splitCargoes(fleets, knownCargoes(lists));
+  if (closures) points.takeClosures(closures, legs.points());
 
   const distances = legs.toTables();
   const parts = {
-    ...Object.fromEntries(LISTS.map((name) => [name, lists.get(name)?.entries ?? []])),
+    ...Object.fromEntries(REQUEST_LISTS.map((name) => [name, lists.get(name)?.entries ?? []])),
     distances,
     rules: settings?.rules ?? {},
     options: settings?.options ?? {},
@@ -65,20 +60,13 @@ export function sheetsToRequest(allSheets: Sheet[], findings: Findings): SheetRe
 
   const locate = (path: string): string | undefined => {
     const [, name, index, ...rest] = path.split('/');
-    const sheet = sheets.get((name === 'options' ? 'rules' : name) as SheetName)?.label;
+    const sheet = sheets.get((name === 'options' ? 'rules' : name) as DayList)?.label;
     if (settings?.places.has(path)) return settings.places.get(path);
     if (!/^\d+$/.test(index)) return sheet;
     if (name === 'distances') return legs.placeIn(distances[Number(index)], rest);
-    return lists.get(name)?.placeOf(Number(index), rest[0]);
+    const closure =
+      name === 'points' && rest[0] === 'closed' ? points.placeOfClosure(index, rest[1]) : undefined;
+    return closure ?? lists.get(name)?.placeOf(Number(index), rest[0]);
   };
   return { request, locate };
-}
-
-function knownCargoes(lists: Map<string, List>): Set<unknown> {
-  const values = (name: string, field: string): unknown[] =>
-    lists.get(name)?.entries.map((entry) => entry[field]) ?? [];
-  return new Set([
-    ...values('cargoes', 'id'),
-    ...['supplies', 'demands', 'orders'].flatMap((name) => values(name, 'cargo')),
-  ]);
 }

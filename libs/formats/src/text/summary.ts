@@ -1,7 +1,9 @@
 import type { Day } from '#contract/day/index';
 import type { Baseline, Plan, StopCause } from '#contract/plan';
+import { callsOf, changesTitle, REST_OF_DAY } from '../view/changes.js';
+import { costPartsOf, sourcingSaving } from '../view/costs.js';
 import { scoreOf } from '../view/figures.js';
-import { groupBy, sum } from '../view/plan-view.js';
+import { groupBy, jobOf, sum } from '../view/plan-view.js';
 import {
   amount,
   counted,
@@ -19,6 +21,7 @@ import { totalsRows } from './totals.js';
 const MOST_ROWS = 5;
 const MOST_BAYS = 3;
 const MOST_WARNINGS = 12;
+const MOST_CALLS = 100;
 
 const STOP_CAUSES: Record<StopCause, string> = {
   'bound-met': 'The search ended when it met the bound.',
@@ -32,9 +35,15 @@ const STOP_CAUSES: Record<StopCause, string> = {
 export function summarize(day: Day, plan: Plan): string {
   return paragraphs(
     [headline(plan)],
+    calls(day, plan),
     figures(plan),
+    costs(plan),
     comparisons(plan),
-    [...rulesCost(plan), ...(plan.stoppedBy ? [STOP_CAUSES[plan.stoppedBy]] : [])],
+    [
+      ...[sourcingSaving(plan)].filter(Boolean),
+      ...rulesCost(plan),
+      ...(plan.stoppedBy ? [STOP_CAUSES[plan.stoppedBy]] : []),
+    ],
     bottlenecks(day, plan),
     leftBehind(plan),
     warnings(plan),
@@ -47,6 +56,32 @@ function headline(plan: Plan): string {
   const outcome =
     plan.status === 'complete' ? 'everything is hauled' : `${tonnes(tonnesLeft(plan))} stay behind`;
   return `${plan.name || 'Plan'}: ${plan.status}, ${outcome} (${plan.method} method)`;
+}
+
+function calls(day: Day, plan: Plan): string[] {
+  if (!plan.changes) return [];
+  const all = callsOf(day, plan);
+  return [
+    changesTitle(plan),
+    ...all.slice(0, MOST_CALLS).map(({ label, message }) => `  ${label}: ${message}`),
+    ...andMore(all, MOST_CALLS),
+    '',
+    REST_OF_DAY,
+  ];
+}
+
+function costs(plan: Plan): string[] {
+  const rows = costPartsOf(plan).map(({ name, cost, share }) => [name, figure(cost), percent(share)]);
+  if (rows.length === 0) return [];
+  const jobs = plan.costs!.jobs.toSorted((a, b) => a.perTonne - b.perTonne);
+  const [cheapest, dearest] = [jobs.at(0), jobs.at(-1)].map(
+    (job) => job && `${amount(job.perTonne, 2)} for ${job.id}`,
+  );
+  const range = jobs.length > 1 ? `from ${cheapest} to ${dearest}` : cheapest;
+  return [
+    ...table([['Paid for', 'Cost', 'Share'], ...rows], 'lr'),
+    ...(range ? [`  A tonne costs ${range}.`] : []),
+  ];
 }
 
 function figures(plan: Plan): string[] {
@@ -65,7 +100,8 @@ function figures(plan: Plan): string[] {
 }
 
 function comparisons(plan: Plan): string[] {
-  if (plan.totals.tonnes === 0) return [];
+  // The other ways to run a day start from the depots, which a replan does not.
+  if (plan.totals.tonnes === 0 || plan.changes) return [];
   const { hasFleets, cost } = scoreOf(plan);
   const row = (label: string, other: Baseline): string[] => {
     const saving = other.cost - cost;
@@ -90,8 +126,8 @@ function comparisons(plan: Plan): string[] {
   );
 }
 
-function rulesCost({ totals, comparison: { leastEmptyKm }, status }: Plan): string[] {
-  if (totals.tonnes === 0) return [];
+function rulesCost({ totals, comparison: { leastEmptyKm }, status, changes }: Plan): string[] {
+  if (totals.tonnes === 0 || changes) return [];
   const hasFleets = totals.emptyTonneKm === undefined;
   // A zero run stands in for the empty run that closes a turn, so the two count together.
   const driven = totals.emptyTonneKm ?? totals.emptyKm + totals.zeroKm;
@@ -123,13 +159,17 @@ function bottlenecks(day: Day, plan: Plan): string[] {
   return ['Bottlenecks: the busiest bays and the longest waits', ...table(rows, 'lr'), ...waiting];
 }
 
-function leftBehind({ unassigned }: Plan): string[] {
+function leftBehind({ unassigned, flows }: Plan): string[] {
+  const jobs = new Map<string | undefined, string>(flows.map((flow) => [flow.id, jobOf(flow).id]));
   return [...groupBy(unassigned, ({ reason }) => reason)].flatMap(([reason, entries]) => [
     `Stayed behind: ${tonnes(sum(entries, (entry) => entry.tonnes))}. ${REASON_TITLES[reason]} (${reason})`,
     ...entries
       .toSorted((a, b) => b.tonnes - a.tonnes)
       .slice(0, MOST_ROWS)
-      .map((entry) => `  ${entry.flow ?? entry.demand}, ${tonnes(entry.tonnes)}: ${entry.message}`),
+      .map(
+        (entry) =>
+          `  ${entry.demand ?? entry.removal ?? jobs.get(entry.flow)}, ${tonnes(entry.tonnes)}: ${entry.message}`,
+      ),
     ...andMore(entries, MOST_ROWS),
   ]);
 }

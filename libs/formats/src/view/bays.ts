@@ -1,5 +1,5 @@
 import type { BayUse } from '#contract/plan';
-import type { Activity } from './activities.js';
+import { closuresOf, type Activity } from './activities.js';
 import { groupBy, type Load, type PlanView, type Truck } from './plan-view.js';
 import { byName } from './wording.js';
 
@@ -14,6 +14,7 @@ export interface PointSchedule {
   visits: Visit[];
   /** The visits of each bay that is used. A plan names no bay: each truck takes the first that is free. */
   bays: Visit[][];
+  closures: Activity[];
   /** Only where the number of bays is limited. */
   use: BayUse | undefined;
 }
@@ -25,7 +26,13 @@ export function schedulesOf({ day, plan, trucks }: PlanView): PointSchedule[] {
   const uses = new Map(plan.bays.map((use) => [use.point, use]));
   const all = trucks.flatMap(visitsOf).sort((a, b) => a.start - b.start);
   return [...groupBy(all, ({ point }) => point)]
-    .map(([point, visits]) => ({ point, visits, bays: seat(visits), use: uses.get(day.points[point].id) }))
+    .map(([point, visits]) => ({
+      point,
+      visits,
+      bays: seat(visits),
+      closures: closuresOf(day, point),
+      use: uses.get(day.points[point].id),
+    }))
     .sort(
       (a, b) =>
         (b.use?.busyShare ?? -1) - (a.use?.busyShare ?? -1) ||
@@ -36,10 +43,10 @@ export function schedulesOf({ day, plan, trucks }: PlanView): PointSchedule[] {
 
 function visitsOf(truck: Truck): Visit[] {
   return truck.links.flatMap((load): Visit[] => {
-    const { from, to, cargo, loadAt, unloadAt } = load;
+    const { from, to, loadAt, loadMin, unloadAt, unloadMin } = load;
     return [
-      { kind: 'load', point: from, start: loadAt, end: loadAt + cargo.loadMin, truck, load },
-      { kind: 'unload', point: to, start: unloadAt, end: unloadAt + cargo.unloadMin, truck, load },
+      { kind: 'load', point: from, start: loadAt, end: loadAt + loadMin, truck, load },
+      { kind: 'unload', point: to, start: unloadAt, end: unloadAt + unloadMin, truck, load },
     ];
   });
 }

@@ -70,7 +70,11 @@ export function rolesOf({ day, plan }: PlanView): Map<number, Role> {
     const index = day.pointIndex.get(to)!;
     roles.set(index, (roles.get(index) ?? 'unloading') === 'unloading' ? 'unloading' : 'transfer');
   }
-  for (const { depot } of day.fleets) roles.set(depot, 'depot');
+  for (const { resume } of plan.shifts) {
+    const index = resume && day.pointIndex.get(resume.point);
+    if (index !== undefined && !roles.has(index)) roles.set(index, 'unloading');
+  }
+  for (const { depot, endDepot } of day.fleets) roles.set(depot, 'depot').set(endDepot, 'depot');
   return roles;
 }
 

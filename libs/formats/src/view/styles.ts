@@ -27,6 +27,9 @@ export const VIEW_STYLES = `
 .trips i { color: var(--muted); font-size: 0.85em; font-style: normal; }
 .trips .yard { background: var(--wash); }
 .trips .pause { background: #f1eefa; }
+.trips .wash { background: #e6f6fa; }
+.table .done, .table .done b { color: var(--muted); font-weight: 400; }
+.table .done td:first-child { white-space: nowrap; }
 
 .legend { display: flex; flex-wrap: wrap; gap: 2px 12px; margin: 0; padding: 0; color: var(--muted); font-size: 12px; list-style: none; }
 .legend li, .legend label { display: flex; align-items: center; gap: 5px; }
@@ -82,4 +85,7 @@ export const VIEW_STYLES = `
 .bar .unload { stroke: var(--unloading); stroke-width: 13; }
 .bar .wait { stroke: var(--wait); stroke-width: 9; stroke-dasharray: 1.5 1.5; }
 .bar .break { stroke: var(--break); stroke-width: 17; }
+.bar .wash { stroke: #3fb6d3; stroke-width: 17; }
+.bar .closed { stroke: var(--wait); stroke-width: 17; stroke-opacity: 0.3; }
+.bar .driven { stroke: var(--zero); stroke-width: 8; stroke-opacity: 0.3; }
 `;

@@ -1,6 +1,6 @@
 import type { Unassigned } from '#contract/plan';
 import { tag, type Markup, type Tag } from './markup.js';
-import { groupBy, kmOf, sum, type PlanView } from './plan-view.js';
+import { groupBy, jobOf, kmOf, sum, type PlanView } from './plan-view.js';
 import { amount, duration, fullName, percent, REASON_TITLES, shortName, tonnes } from './wording.js';
 
 export interface Column<Row> {
@@ -37,27 +37,37 @@ export const tonnesBehind = (unassigned: readonly Unassigned[]): number =>
   sum(unassigned, (entry) => entry.tonnes);
 
 /** What stays behind, largest first. */
-export function drawUnassigned({ day, plan }: PlanView, most = Infinity): Tag {
+/** Draws which load an entry of `unassigned` is. */
+export function leftLoadDrawer({ day, plan }: PlanView): (entry: Unassigned) => Markup {
   const flows = new Map(plan.flows.map((flow) => [flow.id, flow]));
   const nameOf = (id: string | undefined): string =>
     id === undefined ? '' : shortName(day.points[day.pointIndex.get(id)!]);
-  const load = (entry: Unassigned): Markup => {
+  return (entry) => {
     const flow = entry.flow === undefined ? undefined : flows.get(entry.flow);
+    const { from, to } = flow ?? entry;
+    const lane =
+      from && to ? `${nameOf(from)} → ${nameOf(to)}` : to ? `To ${nameOf(to)}` : `From ${nameOf(from)}`;
     return [
-      tag('b', flow ? `${nameOf(flow.from)} → ${nameOf(flow.to)}` : `To ${nameOf(entry.to)}`),
-      tag('small', `${flow?.cargo ?? entry.cargo} · ${entry.demand ?? flow?.demand ?? entry.flow}`),
+      tag('b', lane),
+      tag(
+        'small',
+        `${flow?.cargo ?? entry.cargo} · ${flow ? jobOf(flow).id : (entry.demand ?? entry.removal)}`,
+      ),
     ];
   };
+}
+
+export function drawUnassigned(view: PlanView, most = Infinity): Tag {
   return drawTable<Unassigned>(
     [
-      { title: 'Load', cell: load },
+      { title: 'Load', cell: leftLoadDrawer(view) },
       { title: 'Left', cell: (entry) => tonnes(entry.tonnes), numeric: true },
       {
         title: 'Why, and what to change',
         cell: ({ reason, message }) => [tag('b', REASON_TITLES[reason]), tag('small', message)],
       },
     ],
-    plan.unassigned.toSorted((a, b) => b.tonnes - a.tonnes).slice(0, most),
+    view.plan.unassigned.toSorted((a, b) => b.tonnes - a.tonnes).slice(0, most),
   );
 }
 
@@ -82,7 +92,8 @@ export function drawFleets({ day, trucks }: PlanView): Tag {
       {
         title: 'Trucks',
         cell: ({ fleet, shifts }) =>
-          amount(shifts.length) + (fleet.count < Infinity ? ` of ${amount(fleet.count)}` : ''),
+          amount(shifts.filter(({ trips }) => trips.length > 0).length) +
+          (fleet.count < Infinity ? ` of ${amount(fleet.count)}` : ''),
         numeric: true,
       },
       total('Trips', ({ trips }) => trips.length),

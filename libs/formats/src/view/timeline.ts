@@ -1,4 +1,4 @@
-import { minutesToClock } from '#contract/day/index';
+import { minutesToClock, type Day } from '#contract/day/index';
 import type { Activity, ActivityKind, Period } from './activities.js';
 import { short, tag, type Tag } from './markup.js';
 import { groupBy, type Truck } from './plan-view.js';
@@ -11,6 +11,9 @@ export const ACTIVITY_NAMES: Record<ActivityKind, string> = {
   unload: 'Unloading',
   wait: 'Waiting',
   break: 'Break',
+  wash: 'Washing',
+  closed: 'Closed',
+  driven: 'Before the replan',
 };
 
 /** Loading stands above the line and unloading below it, so that no colour is needed to tell them apart. */
@@ -46,12 +49,16 @@ export function drawBar(activities: readonly Activity[], span: Period): Tag {
   return stretched(span, tag('path.hour', { d: hourLines.join('') }), strokesOf(activities));
 }
 
-/** Waiting and breaks count only where a truck has them. */
-export function activityKindsOf(trucks: readonly Truck[]): ActivityKind[] {
-  const waits = trucks.some(({ shift }) => shift.waitMin > 0);
-  const rests = trucks.some(({ shift }) => shift.breaks.length > 0);
-  const kinds = Object.keys(ACTIVITY_NAMES) as ActivityKind[];
-  return kinds.filter((kind) => (kind !== 'wait' || waits) && (kind !== 'break' || rests));
+/** Waiting, breaks and the like count only where a truck has them, and closures where a day is given that has any. */
+export function activityKindsOf(trucks: readonly Truck[], day?: Day): ActivityKind[] {
+  const has: Partial<Record<ActivityKind, boolean>> = {
+    wait: trucks.some(({ shift }) => shift.waitMin > 0),
+    break: trucks.some(({ shift }) => shift.breaks.length > 0),
+    wash: trucks.some(({ shift }) => shift.washes?.length),
+    closed: day?.points.some(({ closed }) => closed.length > 0) ?? false,
+    driven: trucks.some(({ shift }) => shift.resume ?? shift.out),
+  };
+  return (Object.keys(ACTIVITY_NAMES) as ActivityKind[]).filter((kind) => has[kind] ?? true);
 }
 
 export function drawTimelineLegend(kinds: ActivityKind[]): Tag {

@@ -1,4 +1,4 @@
-import type { Point } from '#contract/day/index';
+import type { Day, Point } from '#contract/day/index';
 import { minutesToClock } from '#contract/day/index';
 import type { Reason } from '#contract/plan';
 
@@ -34,6 +34,16 @@ export function hours(from: number, to: number): string {
 export const shortName = (point: Point): string => point.name || point.id;
 
 export const fullName = ({ id, name }: Point): string => (name && name !== id ? `${name} (${id})` : id);
+
+/** The name of a point that the day may no longer have. */
+export function nameAt(day: Day, id: string, name = shortName): string {
+  const index = day.pointIndex.get(id);
+  return index === undefined ? id : name(day.points[index]);
+}
+
+/** Such as `12:00–12:45, 15:00–15:10`. */
+export const closedHours = ({ closed }: Point): string =>
+  closed.map(({ from, to }) => period(from, to)).join(', ');
 
 const COLLATOR = new Intl.Collator('en', { numeric: true });
 

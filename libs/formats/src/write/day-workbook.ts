@@ -1,8 +1,15 @@
 import type { CellStyle, WriteSheet } from 'hucre/xlsx';
-import { BadInputError, clockToMinutes, type DistanceTable, type PlanRequest } from '#contract';
-import { FILE_LIMITS } from '../read/day-file.js';
+import {
+  BadInputError,
+  clockToMinutes,
+  type DistanceTable,
+  type PeriodInput,
+  type PlanRequest,
+} from '#contract';
+import { FILE_LIMITS } from '../sheets/day-file.js';
+import { isQuantity } from '../sheets/cells/units.js';
 import { type Column, COLUMNS, type ListName } from '../sheets/columns.js';
-import type { Leg } from '../sheets/legs.js';
+import type { Leg } from '../sheets/grids/legs.js';
 import { NO_LIMIT, SETTINGS } from '../sheets/rules.js';
 import { type Format, type Table, tabulate, type Value } from './table.js';
 import {
@@ -32,19 +39,38 @@ const HELP: CellStyle = {
   alignment: { wrapText: true, vertical: 'top', horizontal: 'left', indent: 1 },
 };
 
+/** Those that nearly every day needs come first. */
+const SHEETS = [
+  'orders',
+  'supplies',
+  'demands',
+  'fleets',
+  'points',
+  'cargoes',
+  'distances',
+  'removals',
+  'tips',
+  'trucks',
+  'changeovers',
+] as const;
+
 const formatOf = ({ kind }: Column): Format =>
-  kind === 'text' ? 'text' : kind === 'clock' ? 'time' : 'number';
+  isQuantity(kind) ? 'number' : kind === 'clock' ? 'time' : 'text';
 
 /** A day as a workbook to fill in, with a line of help above each column. It reads back as the same day. */
 export function dayWorkbook(request: PlanRequest): Promise<Uint8Array> {
-  const lists = (Object.keys(COLUMNS) as ListName[]).map((name) =>
+  if (request.replan)
+    throw new BadInputError([
+      { path: '/replan', message: 'A workbook holds a day, but no replan. Save it as .json.' },
+    ]);
+  const lists = SHEETS.map((name) =>
     listSheet(name, name === 'distances' ? legsOf(request.distances) : (request[name] ?? [])),
   );
   return packWorkbook([...lists, rulesSheet(request)]);
 }
 
 function listSheet(name: ListName, entries: object[]): WriteSheet {
-  const columns = COLUMNS[name].filter(({ help }) => help);
+  const columns = (COLUMNS[name] as Column[]).filter(({ help }) => help);
   const table: Table = tabulate(
     entries as Record<string, unknown>[],
     columns.map((column) => [
@@ -77,6 +103,10 @@ function listSheet(name: ListName, entries: object[]): WriteSheet {
 
 function valueOf(value: unknown, { kind }: Column): Value {
   if (value === null) return 'x';
+  if (kind === 'periods')
+    return (
+      (value as PeriodInput[] | undefined)?.map(({ from, to }) => `${from}-${to}`).join(' | ') || undefined
+    );
   // A fleet that may carry nothing needs a cell that is not empty.
   if (Array.isArray(value)) return value.join(' | ') || '|';
   return kind === 'clock' && typeof value === 'string' ? clockToMinutes(value) : (value as Value);

@@ -1,8 +1,8 @@
 import type { CellStyle, WriteSheet } from 'hucre/xlsx';
 import { type Day, minutesToClock } from '#contract';
-import type { PlanView, Truck } from '../view/plan-view.js';
-import { describeShift, isPause, stepsOf } from '../view/route-sheet.js';
-import { duration, fullName, hours } from '../view/wording.js';
+import { pointsOf, type Truck } from '../view/plan-view.js';
+import { describeShift, sheetLinesOf, TICK } from '../view/route-sheet.js';
+import { closedHours, fullName } from '../view/wording.js';
 import { type Format, thousandths, type Value } from './table.js';
 import {
   fill,
@@ -47,21 +47,33 @@ const HEADER = COLUMNS.map(([, format]) => headerStyle(format));
 const TITLE: CellStyle = { font: { ...FONT, size: 16, bold: true, color: INK } };
 const PLAIN: CellStyle = { alignment: { vertical: 'bottom' } };
 
+const NOTE: CellStyle = { font: { ...FONT, bold: true }, alignment: { wrapText: true, vertical: 'center' } };
+const PAGE_WIDTH = COLUMNS.reduce((sum, [, , width]) => sum + width, 0);
+
+type Merges = NonNullable<WriteSheet['merges']>;
+
 /** A route sheet for each shift, one to a printed page. */
-export function driversSheet({ day, trucks }: PlanView): WriteSheet {
+export function driversSheet(day: Day, trucks: Truck[]): WriteSheet {
   const sheet = new Worksheet();
-  const lastRows = trucks.map((truck) => addRouteSheet(sheet, day, truck));
+  const merges: Merges = [];
+  const lastRows = trucks.map((truck) => addRouteSheet(sheet, merges, day, truck));
   return sheet.finish('Drivers', {
     columns: COLUMNS.map(([, , width]) => ({ width })),
+    merges,
     rowBreaks: lastRows.slice(0, -1),
     view: { showGridLines: false },
   });
 }
 
 /** Gives its last row. */
-function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
+function addRouteSheet(sheet: Worksheet, merges: Merges, day: Day, truck: Truck): number {
   const { shift, fleet } = truck;
-  const nameOf = (point: number): string => fullName(day.points[point]);
+  const note = (text: string): void => {
+    const row = sheet.add([text], [NOTE], LINE_HEIGHT * linesOf(text, PAGE_WIDTH) + 8);
+    merges.push({ startRow: row, endRow: row, startCol: 0, endCol: COLUMNS.length - 1 });
+  };
+  const blank = (label: string, value: string | undefined, width: number): string =>
+    `${label} ${value ?? '_'.repeat(width)}`;
   const line = (values: Value[], styles: CellStyle[], lines = 1): void =>
     void sheet.add(
       values.map((value, at) => stored(value, COLUMNS[at][1])),
@@ -72,30 +84,40 @@ function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
   sheet.add([`Route sheet: ${shift.id}`], [TITLE], 24);
   sheet.add([[day.request.name, fleet.id, shift.route].filter(Boolean).join(' · ')]);
   sheet.add([describeShift(truck)]);
-  sheet.add([`Driver ${'_'.repeat(36)}    Truck ${'_'.repeat(20)}    Date ${'_'.repeat(14)}`], [PLAIN], 30);
+  sheet.add(
+    [
+      [blank('Driver', shift.driver, 36), blank('Truck', shift.truck, 20), blank('Date', undefined, 14)].join(
+        '    ',
+      ),
+    ],
+    [PLAIN],
+    30,
+  );
+  if (truck.change) note(truck.change);
   sheet.add([]);
   sheet.add(
     COLUMNS.map(([title]) => title),
     HEADER,
   );
-  line([undefined, shift.leaveAt, `Leave ${nameOf(fleet.depot)}`], ASIDE);
-  for (const step of stepsOf(truck)) {
-    if (isPause(step)) {
-      const when = step.during ? `, before unloading trip ${step.during}` : '';
-      line(
-        [
-          undefined,
-          step.at,
-          `Break of ${duration(fleet.breakMin)}, until ${minutesToClock(step.until)}${when}`,
-        ],
-        ASIDE,
-      );
+  for (const step of sheetLinesOf(day, truck, fullName)) {
+    if (step.kind !== 'trip') {
+      const until = step.until === undefined ? '' : `, until ${minutesToClock(step.until)}`;
+      line([undefined, step.at, step.text + until], ASIDE);
       continue;
     }
-    const due = step.wanted && hours(step.wanted.deliverFrom, step.wanted.deliverBy);
-    const [from, to] = [nameOf(step.from), nameOf(step.to) + (due ? `, due ${due}` : '')];
-    const km = thousandths(day.roads.km(step.from, step.to));
-    const values = [step.number, step.loadAt, from, step.unloadAt, to, step.cargo.id, step.tonnes, km];
+    const { number, loadAt, from, unloadAt, cargo, tonnes, due, km } = step;
+    const to = step.to + (due ? `, due ${due}` : '');
+    const values = [
+      number,
+      loadAt,
+      from,
+      unloadAt,
+      to,
+      cargo,
+      tonnes,
+      km && thousandths(km),
+      step.isDriven ? `${TICK} driven` : undefined,
+    ];
     line(
       values,
       TRIP,
@@ -104,6 +126,7 @@ function addRouteSheet(sheet: Worksheet, day: Day, truck: Truck): number {
       ),
     );
   }
-  line([undefined, shift.backAt, `Back at ${nameOf(fleet.depot)}`], ASIDE);
+  for (const point of pointsOf(truck).map((index) => day.points[index]))
+    if (point.closed.length > 0) note(`${fullName(point)} is closed ${closedHours(point)}.`);
   return sheet.add([]);
 }

@@ -1,10 +1,12 @@
 import type { CellStyle, WriteSheet } from 'hucre/xlsx';
+import { changesTitle } from '../view/changes.js';
+import { costPartsOf, SHARING_METHOD, sourcingSaving } from '../view/costs.js';
 import { scoreOf } from '../view/figures.js';
 import type { PlanView } from '../view/plan-view.js';
 import { describeRules } from '../view/rules.js';
 import { tonnesBehind } from '../view/tables.js';
 import { thousandths } from './table.js';
-import { FONT, INK, LINE_HEIGHT, linesOf, MUTED, Worksheet } from './worksheet.js';
+import { FONT, INK, LINE_HEIGHT, linesOf, MINUTES_PER_DAY, MUTED, Worksheet } from './worksheet.js';
 
 type Figure = [label: string, value: number | null | undefined, format: string];
 
@@ -51,13 +53,23 @@ function sectionsOf({ plan, hasFleets }: PlanView): [string, Figure[]][] {
     ['Above the best possible by at most', gap, SHARE],
   ];
   return [
-    ['The day', work],
+    [
+      changesTitle(plan),
+      [['Replanned at', plan.replannedAt && Math.round(plan.replannedAt) / MINUTES_PER_DAY, '[hh]:mm']],
+    ],
+    [plan.changes ? 'The rest of the day' : 'The day', work],
+    ['Paid for', costPartsOf(plan).map(({ name, cost }) => [`Cost of ${name.toLowerCase()}`, cost, AMOUNT])],
     ['Driving', [...driving, ['Share driven loaded', loadedShare, SHARE]]],
-    ['Compared', compared],
+    ['Compared', plan.changes ? compared.slice(-2) : compared],
   ];
 }
 
-export function summarySheet(view: PlanView, notes: string[]): WriteSheet {
+export function summarySheet(view: PlanView, warnings: string[]): WriteSheet {
+  const notes = [
+    sourcingSaving(view.plan),
+    view.plan.costs?.jobs.length ? `The sheet Costs has each job's share. ${SHARING_METHOD}` : '',
+    ...warnings,
+  ].filter(Boolean);
   const { request } = view.day;
   const sheet = new Worksheet();
   const merges: WriteSheet['merges'] = [];
@@ -71,7 +83,7 @@ export function summarySheet(view: PlanView, notes: string[]): WriteSheet {
     [{ font: { ...FONT, color: MUTED } }],
   );
   for (const [title, figures] of sectionsOf(view)) {
-    heading(title);
+    if (figures.some(([, value]) => typeof value === 'number')) heading(title);
     for (const [label, value, numFmt] of figures)
       if (typeof value === 'number') sheet.add([label, value], [undefined, { numFmt }]);
   }

@@ -1,5 +1,6 @@
-/** `time` is minutes from midnight. */
-export type Format = 'text' | 'note' | 'whole' | 'decimal' | 'number' | 'percent' | 'time';
+/** `time` is minutes from midnight. `hidden` is text that only Ringhaul reads, when it gets the workbook back. */
+export type Format =
+  'text' | 'note' | 'whole' | 'decimal' | 'number' | 'percent' | 'time' | 'money' | 'hidden';
 
 export type Value = string | number | undefined;
 

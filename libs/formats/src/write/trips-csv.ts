@@ -16,16 +16,20 @@ export function tripsCsv(view: PlanView, decimalComma: boolean): string {
     if (format === 'time') return minutesToClock(value);
     return decimalComma ? String(value).replace('.', ',') : value;
   };
+  const isShown = (_: unknown, at: number): boolean => columns[at].format !== 'hidden';
   const lines = [
     columns.map(({ title }) => title),
     ...rows.map((row) => row.map((value, at) => cell(value, columns[at].format))),
   ];
-  const text = Papa.unparse(lines, {
-    delimiter: decimalComma ? ';' : ',',
-    newline: '\r\n',
-    escapeFormulae: FORMULA_START,
-    // Whichever of them Excel splits at, a name stays whole.
-    quotes: (value) => typeof value === 'string' && /[;\t]/.test(value),
-  });
+  const text = Papa.unparse(
+    lines.map((line) => line.filter(isShown)),
+    {
+      delimiter: decimalComma ? ';' : ',',
+      newline: '\r\n',
+      escapeFormulae: FORMULA_START,
+      // Whichever of them Excel splits at, a name stays whole.
+      quotes: (value) => typeof value === 'string' && /[;\t]/.test(value),
+    },
+  );
   return `${BYTE_ORDER_MARK}${text}\r\n`;
 }

@@ -1,7 +1,7 @@
 import { type Cell, type CellStyle, rangeRef, type WriteSheet, writeXlsx } from 'hucre/xlsx';
 import type { Format, Table, Value } from './table.js';
 
-const MINUTES_PER_DAY = 1440;
+export const MINUTES_PER_DAY = 1440;
 const NOTE_WIDTH = 70;
 const WIDEST = 60;
 const LONGEST_HEADING_LINE = 11;
@@ -26,6 +26,8 @@ export const FORMAT_STYLES: Record<Format, CellStyle> = {
   note: { alignment: { ...LEFT, wrapText: true } },
   whole: { numFmt: '#,##0', alignment: RIGHT },
   decimal: { numFmt: '#,##0.0', alignment: RIGHT },
+  money: { numFmt: '#,##0.00', alignment: RIGHT },
+  hidden: { numFmt: '@', alignment: LEFT },
   number: { alignment: RIGHT },
   percent: { numFmt: '0%', alignment: RIGHT },
   // In brackets the hours run on past midnight.
@@ -44,6 +46,21 @@ export const stored = (value: Value, format: Format): string | number | null =>
 
 export const linesOf = (text: string, width: number): number => Math.ceil((text.length * 1.1) / width);
 
+/** Excel's limit for a cell. A longer one makes it repair the file. */
+const LONGEST_TEXT = 32_767;
+
+/** As ECMA-376 has it for `ST_Xstring`: `_x0041_` stands for the letter A. The library escapes control characters. */
+function cellText(value: string): string {
+  const text =
+    value.length > LONGEST_TEXT
+      ? `${value.slice(0, LONGEST_TEXT - 1).replace(/[\ud800-\udbff]$/, '')}…`
+      : value;
+  return text.replace(
+    /_(?=x[\da-f]{4}_)|[\ufffe\uffff]/gi,
+    (char) => `_x${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
+
 /** A sheet of rows, with each cell's own style where it has one. */
 export class Worksheet {
   readonly rows: (string | number | null)[][] = [];
@@ -56,8 +73,8 @@ export class Worksheet {
     styles?.forEach((style, column) => style && this.cells.set(`${row},${column}`, { style }));
     values.forEach((value, column) => {
       if (typeof value !== 'string') return;
-      // A workbook reads `_x0041_` as the letter A, and the library takes the text `#N/A` for an error.
-      if (value.includes('_x')) values[column] = value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+      values[column] = cellText(value);
+      // The library takes the text `#N/A` for an error.
       if (value.startsWith('#'))
         this.cells.set(`${row},${column}`, {
           style: styles?.[column],
@@ -125,16 +142,31 @@ export function tableSheet(name: string, table: Table): WriteSheet {
   return sheet.finish(name, {
     columns: columns.map(({ format }, at) => ({
       width: widths[at],
+      hidden: format === 'hidden',
       style: { ...FORMAT_STYLES[format], border: { bottom: RULE } },
     })),
     freezePane: { rows: 1 },
     autoFilter: { range: rangeRef(0, 0, rows.length, columns.length - 1) },
     pageSetup: {
-      orientation: widths.reduce((sum, width) => sum + width) > 105 ? 'landscape' : 'portrait',
+      orientation:
+        widths.reduce((sum, width, at) => sum + (columns[at].format === 'hidden' ? 0 : width), 0) > 105
+          ? 'landscape'
+          : 'portrait',
       printTitlesRow: '$1:$1',
     },
   });
 }
 
-export const packWorkbook = (sheets: WriteSheet[]): Promise<Uint8Array> =>
-  writeXlsx({ sheets, defaultFont: FONT, properties: { creator: 'Ringhaul' } });
+export function packWorkbook(sheets: WriteSheet[]): Promise<Uint8Array> {
+  // Excel and LibreOffice find a sheet's filter by this name.
+  const namedRanges = sheets.flatMap(({ name, autoFilter }) =>
+    autoFilter
+      ? {
+          name: '_xlnm._FilterDatabase',
+          scope: name,
+          range: `${name}!${autoFilter.range.replace(/[A-Z]+|\d+/g, '$$$&')}`,
+        }
+      : [],
+  );
+  return writeXlsx({ sheets, namedRanges, defaultFont: FONT, properties: { creator: 'Ringhaul' } });
+}

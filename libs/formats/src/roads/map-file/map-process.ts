@@ -10,6 +10,7 @@ import { type News, PARTS } from './messages.js';
 
 interface Options {
   signal?: AbortSignal;
+  threads?: number;
   onBuildStep?: (step: string) => void;
 }
 
@@ -23,7 +24,8 @@ let turn: Promise<unknown> = Promise.resolve();
 /** Valhalla on a map file, in a child process. */
 export class MapProcess implements ValhallaEngine {
   readonly limits = { legs: 100 ** 2, points: 250 };
-  readonly atOnce = Math.min(MOST_THREADS, availableParallelism());
+  readonly hasSpeedPenaltyFactor = true;
+  readonly atOnce: number;
   readonly mapName: string;
   bounds?: Box;
   private folder = '';
@@ -58,7 +60,8 @@ export class MapProcess implements ValhallaEngine {
     return result;
   }
 
-  private constructor(file: string, { onBuildStep }: Options) {
+  private constructor(file: string, { threads = availableParallelism(), onBuildStep }: Options) {
+    this.atOnce = Math.min(MOST_THREADS, threads);
     this.mapName = `the map ${basename(file)}`;
     this.child = fork(new URL('./main.js', import.meta.url), [file], {
       execArgv: [],
