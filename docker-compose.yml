@@ -15,6 +15,7 @@ x-ringhaul: &ringhaul
 
 x-settings: &settings
   RINGHAUL_REDIS_URL: redis://redis:6379
+  RINGHAUL_VALHALLA_URL: ${RINGHAUL_VALHALLA_URL:-}
   RINGHAUL_OSRM_URL: ${RINGHAUL_OSRM_URL:-}
   RINGHAUL_RETENTION_DAYS: ${RINGHAUL_RETENTION_DAYS:-}
 
@@ -36,7 +37,8 @@ services:
     command: [api]
     environment:
       <<: *settings
-      RINGHAUL_API_KEYS: ${RINGHAUL_API_KEYS:?set it to one or more keys, with commas between}
+      # With none, the API refuses to start and says why. Requiring it here would block `down` and `logs` too.
+      RINGHAUL_API_KEYS: ${RINGHAUL_API_KEYS:-}
       RINGHAUL_TILE_URL: ${RINGHAUL_TILE_URL:-}
       RINGHAUL_TILE_ATTRIBUTION: ${RINGHAUL_TILE_ATTRIBUTION:-}
     ports:

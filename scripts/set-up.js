@@ -9,6 +9,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 /** What tests need from the system: the Debian package, and how else the program may be there. */
 const PROGRAMS = [
   { name: 'redis-server', aliases: [], brew: 'brew install redis' },
+  { name: 'nginx', aliases: [], brew: 'brew install nginx' },
   {
     name: 'chromium',
     aliases: ['chromium-browser', 'google-chrome'],
@@ -57,9 +58,9 @@ export function installValhalla() {
 }
 
 const isOnPath = (name) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .some((folder) => [name, `${name}.exe`].some((file) => existsSync(join(folder, file))));
+  [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'].some((folder) =>
+    [name, `${name}.exe`].some((file) => existsSync(join(folder, file))),
+  );
 
 const isThere = ({ name, aliases, setting }) =>
   Boolean(setting && process.env[setting]) || [name, ...aliases].some(isOnPath);

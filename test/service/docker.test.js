@@ -27,13 +27,17 @@ test('the image is not run as root, Redis keeps its data, and nothing stops work
   expect(services.api.ports[0]).toMatch(new RegExp(`:${instruction('EXPOSE')}$`));
 });
 
+test('no setting is required by compose itself, which would block "down" and "logs" too', () => {
+  expect(JSON.stringify(services)).not.toMatch(/\$\{\w+:?\?/);
+});
+
 test("the compose file's commands plan a day as plain processes", async () => {
   const [redisPort, apiPort] = [await freePort(), await freePort()];
   const local = (text) =>
     text
       .replace('redis:6379', `127.0.0.1:${redisPort}`)
       .replace(':3000', `:${apiPort}`)
-      .replace(/\$\{RINGHAUL_API_KEYS:\?.*\}/, 'a-key')
+      .replace(/\$\{RINGHAUL_API_KEYS:-\}/, 'a-key')
       .replace(/\$\{\w+:-(.*)\}/, '$1');
   const start = ({ command, environment }) => {
     const [, ...entry] = JSON.parse(instruction('ENTRYPOINT'));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { openDay } from '#contract';
@@ -90,4 +91,15 @@ export async function leftovers(redis) {
   const fixed = /:(meta|id|events|marker|stalled-check|stalled|pc)$/;
   const isFixed = (key) => (key.includes('.store:') ? /:(metrics|searchers)$/.test(key) : fixed.test(key));
   return (await redis.call('keys', '*')).filter((key) => !isFixed(key)).sort();
+}
+
+export const healthIs = (client, status) =>
+  until(async () => (await client.call('/health')).status === status);
+
+/** The first block of code in a page of the docs that has `text` in it. */
+export function exampleIn(page, text) {
+  const markdown = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
+  return [...markdown.matchAll(/^```\w*\r?\n(.*?)^```/gms)]
+    .map(([, code]) => code)
+    .find((code) => code.includes(text));
 }

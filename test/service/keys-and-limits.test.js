@@ -127,7 +127,7 @@ test.each([
   ['/v1/plans?after=1&after=2', 400, 'after: must be a whole number of at least 0, not "1,2"'],
   ['/v1/plans?after=&other=1', 200, undefined],
   ['/v1/examples/town?seed=1.5&format=pdf', 400, 'format: must be one of json, xlsx, not "pdf"'],
-  ['/v1/examples/village?seed=x', 404, 'The examples are town, city, metro.'],
+  ['/v1/examples/village?seed=x', 404, 'The examples are town, city, metro, trade.'],
   [
     '/v1/plans/none/plan?format=pdf',
     404,

@@ -11,6 +11,7 @@ import {
   expectWholeLog,
   faultsOf,
   freezeSolvers,
+  healthIs,
   otherSystem,
   TEXTBOOK_STAGES,
   thaw,
@@ -18,8 +19,6 @@ import {
 } from './helpers.js';
 
 afterEach(cleanUpAll);
-
-const healthIs = (client, status) => until(async () => (await client.call('/health')).status === status);
 
 test('Redis is killed and restarted: the API says 503 meanwhile, then everything finishes', async () => {
   const redis = await startRedis({ appendfsync: 'always' });

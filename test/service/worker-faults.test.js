@@ -1,4 +1,5 @@
 import { STAGES } from '#contract';
+import { packQuickly, unpack } from '#pipeline/store/packed';
 import { ApiClient } from '../support/api-client.js';
 import { childrenOf, isAlive } from '../support/processes.js';
 import { startApi, startRedis, startWorker, until } from '../support/service.js';
@@ -124,5 +125,52 @@ test('a day that runs out of memory every time fails by that name, and a small o
     /crashed 3 times: .* ran out of memory at its limit of 24 MB/,
   );
   expect((await client.reached(await client.submit(town()))).state).toBe('done');
+  await worker.stop();
+});
+
+test('a stalled job waits for more urgent ones, and goes before its equals', async () => {
+  const stages = TEXTBOOK_STAGES.join();
+  const victim = await startWorker(redis, { stages });
+  const solvers = freezeSolvers(victim);
+  const stalled = await client.submit(town());
+  await victim.logged({ planId: stalled, message: 'Stage started' });
+  victim.child.kill('SIGKILL');
+  thaw(solvers);
+  const transport = queueOf(connect(redis), 'ringhaul.transport');
+  await transport.pause();
+  const [equal, urgent] = [
+    await client.submit(town()),
+    await client.submit(town(), { query: '?priority=5' }),
+  ];
+
+  await redis.call('del', `bull:ringhaul.transport:${stalled}:lock`);
+  const rescuer = await startWorker(redis, { stages });
+  await until(async () => (await transport.getActiveCount()) === 0, 'the job to be found stalled');
+  await transport.resume();
+  for (const id of [stalled, equal, urgent]) await client.reached(id);
+  const begun = rescuer.logs({ stage: 'transport', message: 'Stage started' });
+  expect(begun.map(({ planId }) => planId)).toEqual([urgent, stalled, equal]);
+  await rescuer.stop();
+});
+
+test("if the audit rejects the optimizer's plan, the textbook plan is handed out with a warning", async () => {
+  const worker = await startWorker(redis);
+  const connection = connect(redis);
+  const checks = queueOf(connection, 'ringhaul.checks');
+  await checks.pause();
+  const request = town({ effort: 0.1 });
+  const id = await client.submit(request);
+  await until(async () => (await checks.count()) === 1, 'the search to end');
+  const data = `bull:ringhaul.store:plan:{${id}}:data`;
+  const found = unpack(await connection.hgetBuffer(data, 'optimize'));
+  found.draft.shifts.push(found.draft.shifts[0]);
+  await connection.hset(data, 'optimize', packQuickly(found));
+  await checks.resume();
+
+  expect((await client.reached(id)).state).toBe('done');
+  const plan = await client.plan(id);
+  expect([plan.warnings[0].code, faultsOf(request, plan)]).toEqual(['optimizer-rejected', []]);
+  const textbook = await client.reached(await client.submit(town()));
+  expect(plan.totals).toEqual(textbook.totals);
   await worker.stop();
 });

@@ -1,6 +1,8 @@
 import {
+  hasRoads,
   isOutage,
   ProblemError,
+  ROAD_SETTINGS,
   type SearchTasks,
   type Settings,
   type StageClaim,
@@ -50,18 +52,19 @@ export class StageRun {
     const host = this.host();
     const planKey = planKeyOf(record);
     const options = { host, signal: this.ended.signal, rank: record.rank, affinity: planKey };
-    const { osrmUrl } = this.settings;
-    if (stage === 'transport' && osrmUrl)
-      await this.claim.saveRequest(await this.solvers.computing.run('fillRoads', osrmUrl, options));
-    else if (stage === 'transport' && record.needsRoads) {
-      const detail =
-        'The worker that serves transport has no road server. Give it RINGHAUL_OSRM_URL, as the API has.';
+    const { mapFile, valhallaUrl, osrmUrl, threads } = this.settings;
+    const roads = hasRoads(this.settings) ? { mapFile, valhallaUrl, osrmUrl, threads } : undefined;
+    if (stage === 'transport' && roads) {
+      const filled = await this.solvers.computing.run('fillRoads', roads, options);
+      if (filled) await this.claim.saveRequest(filled.request, filled.warnings);
+    } else if (stage === 'transport' && record.needsRoads) {
+      const detail = `The worker that serves transport has no roads. Give it ${ROAD_SETTINGS}, as the API has.`;
       throw ProblemError.of('road-server', detail);
     }
     const pool = stage === 'optimize' ? this.solvers.coordinating : this.solvers.computing;
     return pool.run(
       'solveStage',
-      { planKey, stage, spentMs: record.spentMs, format: record.format },
+      { planKey, stage, spentMs: record.spentMs, format: record.format, roads },
       options,
     );
   }

@@ -9,7 +9,7 @@ import { rankOf, replanPriority } from './queues/rank.js';
 import { Replies } from './queues/replies.js';
 import { isFull, isOutage } from './redis/faults.js';
 import { Notices } from './redis/notices.js';
-import { Settings } from './settings.js';
+import { hasRoads, Settings } from './settings.js';
 import { Catalog, type Entry } from './store/catalog.js';
 import type { Packed } from './store/packed.js';
 import type { PlanFacts, PlanRecord, ReplyAddress } from './store/plan-record.js';
@@ -218,7 +218,7 @@ export class Plans {
   }
 
   private factsOf({ owner, priority, reply }: Sender, size: number): PlanFacts {
-    const needsRoads = this.settings.osrmUrl !== undefined;
+    const needsRoads = hasRoads(this.settings);
     const createdAt = new Date().toISOString();
     return { owner, createdAt, digest: '', priority, rank: rankOf(priority, size), needsRoads, reply };
   }

@@ -44,7 +44,8 @@ export function problemOf(error: unknown): Problem | undefined {
   if (!(error instanceof BadInputError)) return undefined;
   const [first] = error.message.split('\n', 1);
   const more = error.errors.length - 1;
-  return problem('bad-request', more > 0 ? `${first} (and ${more} more)` : first, error.errors);
+  const document = problem('bad-request', more > 0 ? `${first} (and ${more} more)` : first, error.errors);
+  return error.warnings.length > 0 ? { ...document, warnings: error.warnings } : document;
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -16,6 +16,9 @@ export abstract class Settings {
   abstract solverMemoryMb: number;
   abstract retentionDays: number;
   abstract maxQueuedPlans: number;
+  /** Of these three, at most one is set. */
+  abstract mapFile?: string;
+  abstract valhallaUrl?: string;
   abstract osrmUrl?: string;
   abstract tileUrl?: string;
   abstract tileAttribution?: string;
@@ -24,7 +27,7 @@ export abstract class Settings {
 
 /** Command-line flags, as typed. Each wins over its variable. */
 export type Flags = Partial<
-  Record<'redis' | 'data' | 'host' | 'port' | 'stages' | 'threads' | 'osrm', string>
+  Record<'redis' | 'data' | 'host' | 'port' | 'stages' | 'threads' | 'map' | 'valhalla' | 'osrm', string>
 >;
 
 /** `parse` gives undefined for a bad value. Mistakes never quote the value: URLs and keys hold secrets. */
@@ -108,14 +111,25 @@ export function readSettings(flags: Flags, env: NodeJS.ProcessEnv = process.env)
     solverMemoryMb: read('SOLVER_MEMORY_MB', whole(16, 1_048_576)) ?? 4096,
     retentionDays: read('RETENTION_DAYS', days) ?? 30,
     maxQueuedPlans: read('MAX_QUEUED_PLANS', whole(1, 1_000_000)) ?? 2000,
+    mapFile: read('MAP', matching(/./, 'a file'), 'map'),
+    valhallaUrl: read('VALHALLA_URL', url('http', 'https'), 'valhalla'),
     osrmUrl: read('OSRM_URL', url('http', 'https'), 'osrm'),
     tileUrl: read('TILE_URL', tiles),
     tileAttribution: read('TILE_ATTRIBUTION', text),
     logLevel: read('LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info',
   };
+  if (roadSourcesOf(settings).length > 1)
+    mistakes.push({ path: '', message: `Roads come from one source. Set only one of ${ROAD_SETTINGS}` });
   if (mistakes.length > 0) throw new BadInputError(mistakes);
   return settings;
 }
+
+export const ROAD_SETTINGS = 'RINGHAUL_MAP, RINGHAUL_VALHALLA_URL or RINGHAUL_OSRM_URL';
+
+const roadSourcesOf = ({ mapFile, valhallaUrl, osrmUrl }: Settings): string[] =>
+  [mapFile, valhallaUrl, osrmUrl].filter((source) => source !== undefined);
+
+export const hasRoads = (settings: Settings): boolean => roadSourcesOf(settings).length > 0;
 
 export const badSetting = (place: string, message: string): BadInputError =>
   new BadInputError([{ path: '', place, message }]);

@@ -79,8 +79,8 @@ export class StageClaim {
     }
   }
 
-  async saveRequest(request: Buffer): Promise<void> {
-    await this.write(transitions.saveRequest, request);
+  async saveRequest(request: Buffer, roadWarnings: Buffer): Promise<void> {
+    await this.write(transitions.saveRequest, request, roadWarnings);
   }
 
   async checkpoint({ elapsedMs, progress, best }: Checkpoint): Promise<void> {

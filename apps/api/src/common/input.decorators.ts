@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { IsIn, IsInt, IsOptional, Max, Min } from 'class-validator';
+import { IsIn, IsInt, IsOptional, IsString, Max, Min } from 'class-validator';
 
 // Optional fields of a query or of headers. Each is checked and published by one decorator, so that the two agree.
 
@@ -26,6 +26,13 @@ export const Choice = (description: string, choices: readonly string[]): Propert
     IsOptional(),
     IsIn(choices, { message: `must be one of ${choices.join(', ')}` }),
     ApiPropertyOptional({ type: String, enum: [...choices], description }),
+  );
+
+export const Text = (description: string): PropertyDecorator =>
+  applyDecorators(
+    IsOptional(),
+    IsString({ message: 'must be given once' }),
+    ApiPropertyOptional({ type: String, description }),
   );
 
 export const EmptyIsMissing = (): PropertyDecorator =>

@@ -23,6 +23,11 @@ export function ApiFile(description: string, formats: readonly PlanFormat[], nam
 
 const FILES = { type: 'array', items: { type: 'string', format: 'binary' } };
 
+const COLUMNS = {
+  type: 'string',
+  description: 'JSON that settles the columns, units and rows of spreadsheets.',
+};
+
 /** An operation with a day as its body. It is no `@Body()`, since reading it is left to a child process. */
 export const ApiDayUpload = (summary: string): MethodDecorator =>
   applyDecorators(
@@ -33,7 +38,7 @@ export const ApiDayUpload = (summary: string): MethodDecorator =>
         content: {
           'application/json': { schema: ref('PlanRequest') },
           'multipart/form-data': {
-            schema: { type: 'object', required: ['files'], properties: { files: FILES } },
+            schema: { type: 'object', required: ['files'], properties: { files: FILES, columns: COLUMNS } },
           },
         },
       },

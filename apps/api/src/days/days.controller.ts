@@ -18,7 +18,7 @@ import { ApiKeyed } from '../auth/auth.decorators.js';
 import { sendFile, sendPacked } from '../common/responses.js';
 import { FilesService } from '../files/files.service.js';
 import { ApiDayUpload, ApiFile } from '../common/openapi.decorators.js';
-import { ExampleQuery, ReadDay } from './days.dto.js';
+import { DayQuery, DayReading, ExampleQuery, ReadDay } from './days.dto.js';
 
 @Injectable()
 class ExampleSizePipe extends ParseEnumPipe {
@@ -38,8 +38,27 @@ export class DaysController {
   @HttpCode(200)
   @ApiDayUpload('Read and check a day, without planning it')
   @ApiOkResponse({ description: 'The day as a request.', type: ReadDay })
-  async readDay(@Res() response: Response): Promise<void> {
-    await sendPacked(response, await this.files.read('day', response));
+  async readDay(@Query() { date }: DayQuery, @Res() response: Response): Promise<void> {
+    await sendPacked(response, await this.files.read('day', response, date));
+  }
+
+  @Post('days/reading')
+  @HttpCode(200)
+  @ApiDayUpload("Tell how a day's sheets and columns are understood")
+  @ApiOkResponse({
+    description: 'The reading, with the mistakes that would refuse the day.',
+    type: DayReading,
+  })
+  async inspectDay(@Query() { date }: DayQuery, @Res() response: Response): Promise<void> {
+    await sendPacked(response, await this.files.read('reading', response, date));
+  }
+
+  @Post('days/workbook')
+  @HttpCode(200)
+  @ApiDayUpload('Write a day as a workbook to fill in')
+  @ApiFile('The day.', ['xlsx'], 'PlanRequest')
+  async writeDay(@Query() { date }: DayQuery, @Res() response: Response): Promise<void> {
+    sendFile(response, 'day', 'xlsx', await this.files.read('dayFile', response, date));
   }
 
   @Get('examples/:size')
@@ -51,7 +70,7 @@ export class DaysController {
     @Query() { format = 'json', seed }: ExampleQuery,
     @Res() response: Response,
   ): Promise<void> {
-    const roughBytes = 20_000 * 10 ** EXAMPLE_SIZES.indexOf(size);
+    const roughBytes = 20_000 * { town: 1, trade: 1, city: 10, metro: 100 }[size];
     const bytes = await this.files.run('example', { size, format, seed }, roughBytes, response);
     sendFile(response, size, format, bytes);
   }

@@ -1,6 +1,6 @@
-import type { PlanRequest, Warning } from '#contract';
-import { DAY_FORMATS, type DayFormat } from '#formats';
-import { Choice, WholeNumber } from '../common/input.decorators.js';
+import type { InputMistake, PlanRequest, Warning } from '#contract';
+import { DAY_FORMATS, type DayFormat, type Reading } from '#formats';
+import { Choice, EmptyIsMissing, Text, WholeNumber } from '../common/input.decorators.js';
 import { ApiShape } from '../common/openapi.decorators.js';
 
 export class ExampleQuery {
@@ -9,6 +9,23 @@ export class ExampleQuery {
 
   @WholeNumber('Another seed gives another day.', { minimum: 0 })
   seed?: number;
+}
+
+export class DayQuery {
+  @Text('The day to take from files that hold several, such as 2026-12-21.')
+  @EmptyIsMissing()
+  date?: string;
+}
+
+export class DayReading {
+  @ApiShape('Reading')
+  reading!: Reading;
+
+  @ApiShape(['Mistake'])
+  errors!: InputMistake[];
+
+  @ApiShape(['Warning'])
+  warnings!: Warning[];
 }
 
 export class ReadDay {

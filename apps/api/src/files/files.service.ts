@@ -19,12 +19,13 @@ export class FilesService implements OnApplicationShutdown {
     this.pool = new HelperPool({ entry, size: 1, warm: 1, memoryMb: settings.solverMemoryMb });
   }
 
-  async read<M extends 'submission' | 'day'>(
+  async read<M extends 'submission' | 'day' | 'reading' | 'dayFile'>(
     method: M,
     response: Response,
+    date?: string,
   ): Promise<Awaited<ReturnType<FileWork[M]>>> {
     const body = await this.bodies.read(response.req, response);
-    const upload: Upload = { contentType: response.req.headers['content-type'] ?? '', body };
+    const upload: Upload = { contentType: response.req.headers['content-type'] ?? '', body, date };
     return this.run(method, upload, body.length, response);
   }
 

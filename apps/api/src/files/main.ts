@@ -1,12 +1,21 @@
 import { parseJson, type Plan, type PlanRequest, type Warning } from '#contract';
-import { decodeText, readDay, writeDay, writePlan, type DayFormat, type PlanFormat } from '#formats';
+import {
+  decodeText,
+  inspectDay,
+  readDay,
+  writeDay,
+  writePlan,
+  type DayFormat,
+  type PlanFormat,
+  type WritePlanOptions,
+} from '#formats';
 import { exampleDay, type ExampleSize } from '#planning/example/example-day';
 import type { Packed, Submission } from '#pipeline';
 import { serveParent } from '#pipeline/processes/serve-parent';
 import { packQuickly, unpack } from '#pipeline/store/packed';
 import { toSubmission } from '#pipeline/store/submission';
 import { replanRequest } from './replan-request.js';
-import { filesOf, type Upload } from './upload.js';
+import { openUpload, type Upload } from './upload.js';
 
 export interface Submitted {
   submission: Submission;
@@ -20,7 +29,7 @@ export interface StoredPlan {
 
 const work = {
   async submission(upload: Upload): Promise<Submitted> {
-    const { request, warnings } = await readDay(await filesOf(upload));
+    const { request, warnings } = await readDay(...(await openUpload(upload)));
     return { submission: toSubmission(request), warnings };
   },
 
@@ -31,8 +40,12 @@ const work = {
   },
 
   async day(upload: Upload): Promise<Buffer> {
-    const { request, warnings } = await readDay(await filesOf(upload));
+    const { request, warnings } = await readDay(...(await openUpload(upload)));
     return packQuickly({ request, warnings });
+  },
+
+  async reading(upload: Upload): Promise<Buffer> {
+    return packQuickly(await inspectDay(...(await openUpload(upload))));
   },
 
   example({
@@ -47,15 +60,17 @@ const work = {
     return writeDay(format, exampleDay(size, seed));
   },
 
-  plan(input: {
-    format: PlanFormat;
-    request: Packed<PlanRequest>;
-    plan: Packed<Plan>;
-    decimalComma: boolean;
-  }): Promise<Uint8Array> {
-    return writePlan(input.format, unpack(input.request), unpack(input.plan), {
-      decimalComma: input.decimalComma,
-    });
+  plan({
+    format,
+    request,
+    plan,
+    ...options
+  }: StoredPlan & WritePlanOptions & { format: PlanFormat }): Promise<Uint8Array> {
+    return writePlan(format, unpack(request), unpack(plan), options);
+  },
+
+  async dayFile(upload: Upload): Promise<Uint8Array> {
+    return writeDay('xlsx', (await readDay(...(await openUpload(upload)))).request);
   },
 };
 

@@ -1,6 +1,14 @@
 import { Injectable, type INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
-import { EVENT_SHAPE, jsonSchemasOf, PLAN_SHAPES, PROBLEM_SHAPE, requestJsonSchema } from '#contract';
+import {
+  EVENT_SHAPE,
+  jsonSchemasOf,
+  MISTAKE_SHAPE,
+  PLAN_SHAPES,
+  PROBLEM_SHAPE,
+  requestJsonSchema,
+} from '#contract';
+import { READING_SHAPE } from '#formats';
 import { ref } from '../common/openapi.decorators.js';
 
 /** Makes the OpenAPI document from the controllers. A handler's name is its `operationId`. */
@@ -24,7 +32,13 @@ export class OpenApiService {
       autoTagControllers: false,
     });
     // These the API shares with the library and the queue messages, so they are no classes of its own.
-    const shapes = { ...PLAN_SHAPES, Problem: PROBLEM_SHAPE, PlanEvent: EVENT_SHAPE };
+    const shapes = {
+      ...PLAN_SHAPES,
+      Problem: PROBLEM_SHAPE,
+      PlanEvent: EVENT_SHAPE,
+      Mistake: MISTAKE_SHAPE,
+      Reading: READING_SHAPE,
+    };
     Object.assign(this.document.components!.schemas!, {
       PlanRequest: requestJsonSchema(),
       ReplanBody: replanBodySchema(),

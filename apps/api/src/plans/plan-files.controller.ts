@@ -33,13 +33,19 @@ export class PlanFilesController {
   @ApiProblem(409, 'The state is not done.')
   async getPlan(
     @OwnPlan() record: PlanRecord,
-    @Query() { format = 'json', decimal }: PlanFileQuery,
+    @Query() { format = 'json', decimal, sheets }: PlanFileQuery,
     @Res() response: Response,
   ): Promise<void> {
     const plan = await this.plans.data<Plan>(record, 'plan');
     if (format === 'json') return sendPacked(response, plan);
     const request = await this.plans.data<PlanRequest>(record, 'request');
-    const input = { format, request, plan, decimalComma: decimal === 'comma' };
+    const input = {
+      format,
+      request,
+      plan,
+      decimalComma: decimal === 'comma',
+      changedOnly: sheets === 'changed',
+    };
     const bytes = await this.files.run('plan', input, 10 * plan.length, response);
     sendFile(response, `${record.name ?? record.id} plan`, format, bytes);
   }

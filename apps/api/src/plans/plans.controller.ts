@@ -25,7 +25,7 @@ import type { Submitted } from '../files/main.js';
 import { ApiDayUpload, ApiProblem, ref } from '../common/openapi.decorators.js';
 import { noSuchPlan, OwnPlan, OwnPlanOnly } from './own-plan.guard.js';
 import { AcceptedPlan, PlanList, PlanStatus, statusOf } from './plan-status.dto.js';
-import { ListQuery, PAGE_SIZE, SubmitQuery } from './plans.dto.js';
+import { ListQuery, PAGE_SIZE, SubmitDayQuery, SubmitQuery } from './plans.dto.js';
 
 const STATUS = { description: "The plan's status.", type: PlanStatus };
 
@@ -61,13 +61,13 @@ export class PlansController {
   @AcceptsPlan()
   async submitPlan(
     @Owner() owner: string,
-    @Query() { priority = 0 }: SubmitQuery,
+    @Query() { priority = 0, date }: SubmitDayQuery,
     @Headers('Idempotency-Key') key: string | undefined,
     @Res({ passthrough: true }) response: ApiResponse,
   ): Promise<AcceptedPlan> {
     const sender = senderOf(owner, priority, key);
     await this.plans.checkRoomFor(sender);
-    return this.accept(await this.files.read('submission', response), sender, response);
+    return this.accept(await this.files.read('submission', response, date), sender, response);
   }
 
   @Post(':id/replan')

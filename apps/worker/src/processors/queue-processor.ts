@@ -25,6 +25,9 @@ export const PROCESSOR_OPTIONS = { ...WORKER_OPTIONS, autorun: false };
 /** `again` sends the job back to the head of its queue. */
 export type Verdict = 'again' | { value?: unknown };
 
+/** Locks lapse whenever Redis takes no writes for a while. `handleOnce` copes with that, and the outage is logged once. */
+const isLapsedLock = ({ message }: Error): boolean => message.startsWith('could not renew lock');
+
 /** What all of a worker's queues share: room for an urgent job, and draining. */
 export abstract class QueueProcessor<Data>
   extends WorkerHost
@@ -51,7 +54,10 @@ export abstract class QueueProcessor<Data>
     const log = this.log.with({ queue: queueName(this.kind) });
     setMaxListeners(0, this.drained.signal);
     worker.concurrency = this.settings.threads;
-    worker.on('error', (error) => redis.isConnected && !isOutage(error) && log.warn(error.message));
+    worker.on(
+      'error',
+      (error) => redis.isConnected && !isOutage(error) && !isLapsedLock(error) && log.warn(error.message),
+    );
     worker.on('failed', (job, error) => log.warn('Job failed', { jobId: job?.id, cause: error.message }));
     // A BullMQ worker whose first connection fails never recovers, so that must fail the start.
     await worker.waitUntilReady();

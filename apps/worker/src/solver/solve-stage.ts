@@ -1,4 +1,5 @@
 import type { Day, Plan, Stage } from '#contract';
+import type { RoadOptions } from '#formats';
 import {
   runStage,
   stagesOf,
@@ -12,18 +13,20 @@ import { pack, packQuickly, unpack } from '#pipeline/store/packed';
 import { Checkpoints } from './checkpoints.js';
 import type { StageHost } from './hosts.js';
 import { dayOf, load } from './plan-cache.js';
+import { withRoads } from './roads.js';
 
 export interface StageInput {
   planKey: string;
   stage: Stage;
   /** What the plan has used of its time limit. */
   spentMs: number;
+  roads?: RoadOptions;
   /** That in which the plan is stored. */
   format: number;
 }
 
 export async function solveStage(
-  { planKey, stage, spentMs, format }: StageInput,
+  { planKey, stage, spentMs, format, roads }: StageInput,
   host: StageHost,
 ): Promise<StageOutput> {
   const beganAt = Date.now();
@@ -42,7 +45,10 @@ export async function solveStage(
   const next = stages.at(position + 1);
   const output = next
     ? { result: packQuickly(result), next }
-    : { result: pack(result), outcome: outcomeOf(day, result as Plan) };
+    : {
+        result: pack(await withRoads(day.request, result as Plan, host, roads)),
+        outcome: outcomeOf(day, result as Plan),
+      };
   return { ...output, elapsedMs: Date.now() - beganAt };
 }
 

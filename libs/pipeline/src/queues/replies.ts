@@ -3,6 +3,7 @@ import { gunzip } from 'node:zlib';
 import { Inject, Injectable } from '@nestjs/common';
 import { Queue } from 'bullmq';
 import { isFinal, type PlanEvent } from '#contract';
+import { messageOf } from '../problems.js';
 import { REDIS, type Connection } from '../redis/connect.js';
 import { Settings } from '../settings.js';
 import type { PlanRecord } from '../store/plan-record.js';
@@ -54,6 +55,9 @@ export class Replies {
         if (isFinal(event.state)) await send('result', 'result', await this.resultOf(id, event));
       }
       await this.store.apply(markReplied, id, replied + events.length);
+    } catch (cause) {
+      if (!messageOf(cause).startsWith('NOPERM')) throw cause;
+      throw new Error(`To reply, the Redis user needs the right ~${queue.toKey('*')}`, { cause });
     } finally {
       await queue.close();
     }

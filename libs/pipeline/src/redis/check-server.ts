@@ -24,7 +24,7 @@ export async function infoOf(node: Redis, ...sections: string[]): Promise<Info> 
 
 const refusal = ({ sentinel }: RedisAddress, { options }: Redis, reason: string): Error => {
   const place = sentinel
-    ? `${sentinel.name} by the Sentinels at ${sentinel.sentinels.map(({ host, port }) => `${host}:${port}`).join(', ')}`
+    ? `"${sentinel.name}" by the Sentinels at ${sentinel.sentinels.map(({ host, port }) => `${host}:${port}`).join(', ')}`
     : `at ${options.host}:${options.port}`;
   return new Error(`Cannot use Redis ${place}: ${reason}`);
 };
@@ -94,7 +94,7 @@ async function reach(address: RedisAddress): Promise<Redis> {
     let [cause, sentinelsSay]: (string | undefined)[] = [];
     redis.on('error', (error) => (cause ??= messageOf(error)));
     redis.on('sentinelError', (error: Error) => {
-      sentinelsSay ??= /invalid reply: null/.test(error.message)
+      sentinelsSay ??= /invalid reply: null|No such master/.test(error.message)
         ? 'they know no primary of that name'
         : error.message;
     });

@@ -23,9 +23,16 @@ export async function missingRights(
   keys: Keys,
   isCluster: boolean,
 ): Promise<string[] | undefined> {
+  // With arguments that are open to it, a user who has every right leaves no refusal in the ACL log.
+  const argumentOf = (name: string): string =>
+    /^(publish|subscribe)$/.test(name) ? keys.notices : keys.probe;
   const trials: [rule: string, command: string, ...args: string[]][] = [
     ...COMMANDS_BY_ARGUMENTS.flatMap((names, count) =>
-      names.map((name): [string, string, ...string[]] => [`+${name}`, name, ...Array(count).fill('0')]),
+      names.map((name): [string, string, ...string[]] => [
+        `+${name}`,
+        name,
+        ...Array(count).fill(argumentOf(name)),
+      ]),
     ),
     ...keys.samples.map(({ pattern, key }): [string, string, string] => [`~${pattern}`, 'rpop', key]),
     [`&${keys.notices}`, 'publish', keys.notices, '0'],

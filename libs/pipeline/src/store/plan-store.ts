@@ -11,7 +11,7 @@ import * as transitions from './transitions.js';
 const DAY_MS = 86_400_000;
 
 /** A plan's large values. Once it is in a final state, only the request and the plan are left. */
-export type DataField = 'request' | 'plan' | 'best' | Stage;
+export type DataField = 'request' | 'plan' | 'best' | 'road-warnings' | Stage;
 
 export interface NumberedEvent {
   /** From 1, with no gaps. */

@@ -86,7 +86,10 @@ export const handBack = byHolder(
    redis.call('HINCRBY', record, 'crashes', crashes)`,
 );
 
-export const saveRequest = byHolder('request', `redis.call('HSET', data, 'request', request)`);
+export const saveRequest = byHolder(
+  'request, warnings',
+  `redis.call('HSET', data, 'request', request, 'road-warnings', warnings)`,
+);
 
 export const checkpoint = byHolder(
   'spentMs, progress, best',
