@@ -16,12 +16,16 @@ export default defineConfig({
   base: './',
   plugins: [viewStyles],
   resolve: {
-    alias: { '#contract': fromRoot('libs/contract/src'), '#formats': fromRoot('libs/formats/src') },
+    alias: Object.fromEntries(
+      ['contract', 'formats', 'planning'].map((lib) => [`#${lib}`, fromRoot(`libs/${lib}/src`)]),
+    ),
   },
   build: {
     outDir: fromRoot('dist/web'),
     emptyOutDir: true,
     assetsInlineLimit: 0,
+    // The page is served from the planner's own machine, and is one screen that needs nearly all of its code.
+    chunkSizeWarningLimit: 1000,
     license: { fileName: 'licenses.md' },
   },
 });

@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 const PATIENCE_MS = 90_000;
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
-function findChromium() {
+export function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   const path = process.env.CHROMIUM_PATH || onPath;

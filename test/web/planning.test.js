@@ -31,7 +31,7 @@ test('a workbook goes in, is planned under changed rules, and comes out as files
   const { page } = await openTab(service.url);
   await shown(page, 'No plans yet');
   await choose(page, { 'day.xlsx': await writeDay('xlsx', example()) });
-  await page.getByLabel('Name').fill('Monday');
+  await page.getByLabel('Name', { exact: true }).fill('Monday');
   await page.getByLabel('Links').fill('3');
   await page.getByLabel('Utilization floor').fill('52.5');
   await page.getByLabel('Shift length').fill('9.5');

@@ -97,7 +97,7 @@ test('filters by depot, cargo and point narrow the trucks, and a bay leads to it
   await region(page, 'Arrivals').getByRole('button', { name: left[0].id, exact: true }).first().click();
   await sheetOf(page, left[0]).waitFor();
 
-  await page.getByLabel('Find a truck').fill('no such truck');
+  await page.getByLabel('Find an order, site or plate').fill('no such truck');
   await shown(page, 'Nothing matches these filters');
 });
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { api, type PageConfig } from './api/client.js';
 import { forgetKey, useKey } from './api/key.js';
 import { useLoad } from './api/use-load.js';
@@ -8,9 +8,12 @@ import { PlanScreen } from './plan-screen.js';
 import { links, useHash, screenOf } from './routes.js';
 import { ConfigContext } from './shared/config.js';
 import { CrashGuard } from './shared/crash-guard.js';
-import { Pending } from './shared/states.js';
+import { Busy, Pending } from './shared/states.js';
 import { AgainScreen } from './start/again-screen.js';
 import { StartScreen } from './start/start-screen.js';
+
+// The grids and the checks of the contract are half of the page's weight.
+const DayScreen = lazy(() => import('./day/day-screen.js'));
 
 export function App(): ReactNode {
   const config = useLoad(api.config);
@@ -54,6 +57,12 @@ function Screen({ hash }: { hash: string }): ReactNode {
       return <StartScreen />;
     case 'plan':
       return <PlanScreen id={screen.id} against={screen.against} />;
+    case 'day':
+      return (
+        <Suspense fallback={<Busy>Loading the day…</Busy>}>
+          <DayScreen planId={screen.planId} />
+        </Suspense>
+      );
     case 'again':
       return <AgainScreen id={screen.id} />;
     case 'compare':

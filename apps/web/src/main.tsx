@@ -6,6 +6,8 @@ import './styles/controls.css';
 import './styles/start.css';
 import './styles/watch.css';
 import './styles/result.css';
+import './styles/day.css';
+import './styles/desk.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.js';

@@ -57,8 +57,8 @@ export const fetchJson = async <T>(path: string, init?: RequestInit): Promise<T>
   (await send(path, init)).json();
 
 /** A link could not carry the key, so the file is fetched first and saved from memory. */
-export async function download(path: string, fileName: string): Promise<void> {
-  const href = URL.createObjectURL(await (await send(path)).blob());
+export async function download(path: string, fileName: string, init?: RequestInit): Promise<void> {
+  const href = URL.createObjectURL(await (await send(path, init)).blob());
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
-import { tabStore } from '../shared/tab-store.js';
+import { Kept } from '../store/kept.js';
+import { tabStore } from '../store/tab-store.js';
 
 interface KeyState {
   key: string;
@@ -24,6 +25,7 @@ function subscribe(listener: () => void): () => void {
 
 export const useKey = (): KeyState => useSyncExternalStore(subscribe, () => state);
 export const currentKey = (): string => state.key;
+export const kept = (): Kept => new Kept(state.key);
 export const rememberKey = (key: string): void => change({ key, refused: false });
 
 /** Takes the key that was sent, as a late answer must not count against a newer one. */
@@ -34,5 +36,8 @@ export function refuseKey(key: string): void {
 /** Whoever comes next must not find this user's day either. */
 export function forgetKey(): void {
   tabStore('draft').write(undefined);
+  kept()
+    .clear()
+    .catch(() => 'With no storage, nothing was kept.');
   rememberKey('');
 }

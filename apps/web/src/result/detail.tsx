@@ -5,6 +5,7 @@ import { describeShift, describeTurn, drawLinks, drawTrips } from '#formats/view
 import { ACTIVITY_NAMES } from '#formats/view/timeline';
 import { amount, counted, fullName, hours, percent, tonnes } from '#formats/view/wording';
 import { useState, type ReactNode } from 'react';
+import { TruckPanel } from '../desk/truck-panel.js';
 import { show } from '../shared/drawing.js';
 import { Scrolling } from '../shared/states.js';
 import { isBay, type Picked } from './timeline.js';
@@ -20,6 +21,7 @@ interface Props {
 /** A truck's route sheet, a route's links, or the arrivals at a point. */
 export function Detail(props: Props): ReactNode {
   const { label, title, aside, facts, body } = contentOf(props);
+  const { picked } = props;
   return (
     <section className="pane detail" aria-label={label}>
       <header className="spread">
@@ -38,6 +40,7 @@ export function Detail(props: Props): ReactNode {
           ×
         </button>
       </header>
+      {!isBay(picked) && isTruck(picked) && <TruckPanel key={`panel ${title}`} truck={picked} />}
       <Scrolling key={title} label={title}>
         {body}
       </Scrolling>
@@ -65,7 +68,7 @@ function contentOf({ day, picked, onPick }: Props): Content {
     return {
       label: 'Route sheet',
       title: picked.id,
-      aside: picked.fleet.id,
+      aside: [picked.shift.truck, picked.shift.driver, picked.fleet.id].filter(Boolean).join(' · '),
       facts: describeShift(picked),
       body: show(drawTrips(day, picked)),
     };

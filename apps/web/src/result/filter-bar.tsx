@@ -34,6 +34,7 @@ function optionsOf({ day, plan, tours }: PlanView): Record<'depot' | 'cargo' | '
 export function FilterBar({ view, filter, matching, onChange }: Props): ReactNode {
   const options = useMemo(() => optionsOf(view), [view]);
   const noun = view.hasFleets ? 'truck' : 'route';
+  const finding = view.hasFleets ? 'Find an order, site or plate' : 'Find a route';
   const choose = (
     field: keyof typeof options,
     label: string,
@@ -57,8 +58,8 @@ export function FilterBar({ view, filter, matching, onChange }: Props): ReactNod
       {choose('point', 'Point', 'All points', Number)}
       <input
         type="search"
-        aria-label={`Find a ${noun}`}
-        placeholder={`Find a ${noun}`}
+        aria-label={finding}
+        placeholder={finding}
         value={filter.text ?? ''}
         onChange={({ target }) => onChange({ ...filter, text: target.value || undefined })}
       />

@@ -16,7 +16,7 @@ import {
 import { createPortal } from 'react-dom';
 import { ConfigContext } from '../shared/config.js';
 import { show } from '../shared/drawing.js';
-import { MapSurface } from './map-surface.js';
+import { MapSurface } from '../shared/map-surface.js';
 
 const REACH_PX = 12;
 
@@ -40,7 +40,7 @@ export function PlanMap({ view, layout, tours, onPickSite }: Props): ReactNode {
       setSurface(made);
       return () => made.remove();
     },
-    [layout, tiles],
+    [layout.geographic, tiles],
   );
 
   const allTraffic = useMemo(() => trafficOf(view.tours), [view]);

@@ -5,6 +5,8 @@ import { cargoesOf, type Truck, type Turn } from '#formats/view/plan-view';
 import { ACTIVITY_NAMES } from '#formats/view/timeline';
 import { amount, fullName, percent, period, shortName, tonnes } from '#formats/view/wording';
 import { memo, useMemo, type ReactNode } from 'react';
+import { describeNews } from '../desk/desk.js';
+import { useOpenDesk } from '../desk/use-desk.js';
 import { Bar } from './bar.js';
 
 export interface Bay {
@@ -13,7 +15,7 @@ export interface Bay {
   index: number;
 }
 
-const PREPOSITIONS = {
+const PREPOSITIONS: Record<Activity['kind'], string> = {
   loaded: 'to',
   empty: 'to',
   zero: 'to',
@@ -21,6 +23,9 @@ const PREPOSITIONS = {
   unload: 'at',
   wait: 'for',
   break: 'before',
+  wash: 'before',
+  driven: 'to',
+  closed: 'at',
 };
 
 export const TruckRow = memo(function TruckRow({
@@ -33,12 +38,15 @@ export const TruckRow = memo(function TruckRow({
   span: Period;
 }) {
   const activities = useMemo(() => activitiesOf(day, truck), [day, truck]);
+  const news =
+    describeNews(useOpenDesk().desk, truck.id) || (truck.shift.out ? 'out' : truck.change && 'changed');
   const describe = ({ kind, point }: Activity): string =>
     `${ACTIVITY_NAMES[kind]} ${PREPOSITIONS[kind]} ${shortName(day.points[point])}`;
   return (
     <>
-      <span className="name" title={`${truck.id}, ${truck.fleet.id}`}>
-        <b>{truck.id}</b> <small>{truck.fleet.id}</small>
+      <span className="name" title={`${truck.label}, ${truck.fleet.id}`} data-truck={truck.id}>
+        <b>{truck.shift.truck ?? truck.id}</b>{' '}
+        <small className={news ? 'news' : undefined}>{news || (truck.shift.driver ?? truck.fleet.id)}</small>
       </span>
       <span className="unseen">{period(truck.shift.leaveAt, truck.shift.backAt)}</span>
       <Bar activities={activities} span={span} describe={describe} />

@@ -5,8 +5,10 @@ import { activityKindsOf, drawAxis, drawTimelineLegend, spanOf } from '#formats/
 import { drawFleets } from '#formats/view/tables';
 import { period } from '#formats/view/wording';
 import { useMemo, useState, type ReactNode } from 'react';
+import { TripDragging } from '../desk/trip-dragging.js';
 import { show } from '../shared/drawing.js';
 import { Scrolling } from '../shared/states.js';
+import { Costs, Deliveries } from './accounts.js';
 import type { Filter } from './filter.js';
 import { BayRow, TruckRow, TurnRow, type Bay } from './rows.js';
 import { VirtualList } from './virtual-list.js';
@@ -16,7 +18,7 @@ export type Picked = Tour | Bay;
 export const isBay = (picked: Picked | undefined): picked is Bay =>
   picked !== undefined && 'schedule' in picked;
 
-const TABS = ['Trucks', 'Bays', 'Fleets'] as const;
+const TABS = ['Trucks', 'Bays', 'Fleets', 'Costs', 'Deliveries'] as const;
 const CLOSE_UP_MIN = 180;
 
 interface Props {
@@ -43,30 +45,37 @@ export function Timeline(props: Props): ReactNode {
   const { view, tours } = props;
   const [tab, setTab] = useState<(typeof TABS)[number]>('Trucks');
   const spans = useMemo(() => spansOf(view), [view]);
-  const [span, setSpan] = useState(spans[0]);
+  const [hours, setHours] = useState(0);
+  const span = spans[hours] ?? spans[0];
+  const isTimeline = tab === 'Trucks' || tab === 'Bays';
+  const hasPaces = [...view.day.orders, ...view.day.demands].some(({ tonnesPerHour }) => tonnesPerHour > 0);
   const body = (): ReactNode => {
     if (tab === 'Fleets') return <Scrolling label="Fleets">{show(drawFleets(view))}</Scrolling>;
+    if (tab === 'Costs') return <Costs view={view} />;
+    if (tab === 'Deliveries') return <Deliveries view={view} />;
     return tab === 'Bays' && tours.length > 0 ? (
       <Bays {...props} span={span} />
     ) : (
-      <Tours {...props} span={span} />
+      <TripDragging trucks={view.trucks} span={span}>
+        <Tours {...props} span={span} />
+      </TripDragging>
     );
   };
   return (
     <section className="pane" aria-label="Timeline">
       <header className="spread">
         <div className="tabs" role="group" aria-label="Show">
-          {TABS.map((name) => (
+          {TABS.filter((name) => hasPaces || name !== 'Deliveries').map((name) => (
             <button key={name} aria-pressed={name === tab} onClick={() => setTab(name)}>
               {name}
             </button>
           ))}
         </div>
-        {tab !== 'Fleets' && (
+        {isTimeline && (
           <select
             aria-label="Hours"
             value={spans.indexOf(span)}
-            onChange={({ target }) => setSpan(spans[Number(target.value)])}
+            onChange={({ target }) => setHours(Number(target.value))}
           >
             {spans.map(({ start, end }, index) => (
               <option key={index} value={index}>
@@ -77,9 +86,11 @@ export function Timeline(props: Props): ReactNode {
         )}
       </header>
       {body()}
-      {tab !== 'Fleets' && (
+      {isTimeline && (
         <footer>
-          {show(drawTimelineLegend(tab === 'Bays' ? ['load', 'unload'] : activityKindsOf(view.trucks)))}
+          {show(
+            drawTimelineLegend(tab === 'Bays' ? ['load', 'unload'] : activityKindsOf(view.trucks, view.day)),
+          )}
         </footer>
       )}
     </section>

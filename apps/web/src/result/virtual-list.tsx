@@ -26,7 +26,7 @@ export function VirtualList<Row>({ label, rows, picked, onPick, head, children }
 
   useEffect(() => {
     box.current!.scrollTop = 0;
-  }, [rows]);
+  }, [rows.length]);
   useEffect(() => {
     if (current < 0) return;
     const list = box.current!;

@@ -4,15 +4,18 @@ import { useDeferredValue, useEffect, useMemo, useRef, useState, type ReactNode 
 import { Detail } from './detail.js';
 import { FilterBar } from './filter-bar.js';
 import { isNarrowed, matches, type Filter } from './filter.js';
+import { Found } from './found.js';
 import { PlanMap } from './plan-map.js';
 import { isBay, RouteList, Timeline, type Picked } from './timeline.js';
 
 /** The timeline, the map and the route sheet, which all follow one filter and one pick. */
 export function Workspace({ view }: { view: PlanView }): ReactNode {
   const [filter, setFilter] = useState<Filter>({});
-  const [picked, setPicked] = useState<Picked>();
+  const [chosen, setPicked] = useState<Picked>();
+  // A move makes the view anew, and the picked truck with it.
+  const picked = isBay(chosen) ? chosen : chosen && view.tours.find(({ id }) => id === chosen.id);
   const layout = useMemo(() => layOut(view), [view]);
-  const tours = useMemo(() => view.tours.filter((tour) => matches(tour, filter)), [view, filter]);
+  const tours = useMemo(() => view.tours.filter((tour) => matches(view.day, tour, filter)), [view, filter]);
   const mapped = useMemo(() => {
     if (isBay(picked)) return [...new Set(picked.schedule.visits.map(({ truck }) => truck))];
     if (picked) return [picked];
@@ -55,6 +58,9 @@ export function Workspace({ view }: { view: PlanView }): ReactNode {
           }
         />
         {shownPick && <Detail day={view.day} picked={shownPick} onPick={pickFromDetail} />}
+        {!shownPick && filter.text?.trim() && view.hasFleets && (
+          <Found view={view} tours={tours} filter={filter} onPick={pickFromDetail} />
+        )}
       </div>
     </div>
   );

@@ -9,15 +9,18 @@ const EXAMPLES = [
   { size: 'town', title: 'Town', note: 'dozens of trucks' },
   { size: 'city', title: 'City', note: 'hundreds of trucks' },
   { size: 'metro', title: 'Metro', note: 'thousands of trucks' },
+  { size: 'trade', title: 'Trade', note: 'paving, tips, hire' },
 ];
 
 interface Props {
   action: Action;
   dragging: boolean;
   onChoose: (files: File[]) => void;
+  /** What is wrong with the files that were chosen. */
+  children: ReactNode;
 }
 
-export function DayPicker({ action, dragging, onChoose }: Props): ReactNode {
+export function DayPicker({ action, dragging, onChoose, children }: Props): ReactNode {
   const chooser = useRef<HTMLInputElement>(null);
   const planExample = (size: string): void =>
     action.run('Making up a day…', async () => {
@@ -43,7 +46,7 @@ export function DayPicker({ action, dragging, onChoose }: Props): ReactNode {
           hidden
           type="file"
           multiple
-          accept=".xlsx,.csv,.tsv,.txt,.json"
+          accept=".xlsx,.xls,.ods,.csv,.tsv,.txt,.json"
           onChange={({ target }) => {
             if (target.files?.length) onChoose([...target.files]);
             // The same file, once mended, must count as a new choice.
@@ -58,6 +61,10 @@ export function DayPicker({ action, dragging, onChoose }: Props): ReactNode {
           problem={action.error.problem}
         />
       )}
+      {children}
+      <a className="button" href={links.day}>
+        Type or paste a day
+      </a>
       <h2>Or try a made-up day</h2>
       <div className="examples">
         {EXAMPLES.map(({ size, title, note }) => (

@@ -1,5 +1,5 @@
 import { DEFAULTS, optionsOf } from '#contract/day/index';
-import type { Method, PlanRequest } from '#contract/request';
+import type { Method, PlanRequest, Sourcing } from '#contract/request';
 
 /** The fields of the form, as typed. */
 export interface Settings {
@@ -9,6 +9,7 @@ export interface Settings {
   floorPercent: string;
   /** Empty while each fleet keeps its own. */
   shiftHours: string;
+  sourcing: Sourcing;
   method: Method;
   /** Empty while the day's work budget stands in for the clock. */
   timeLimitSec: string;
@@ -26,6 +27,7 @@ export function settingsOf(request: PlanRequest): Settings {
     maxLinks: String(maxLinks ?? ''),
     floorPercent: typed(minUtilization * 100),
     shiftHours: lengths.length === 1 ? typed(lengths[0] / 60) : '',
+    sourcing: request.rules?.sourcing ?? DEFAULTS.rules.sourcing,
     method,
     timeLimitSec: effort === undefined ? typed(timeLimitSec) : '',
   };
@@ -39,6 +41,7 @@ export function withSettings(original: PlanRequest, settings: Settings): PlanReq
   if (changed('name')) request.name = settings.name.trim() || undefined;
   if (changed('maxLinks')) request.rules.maxLinks = settings.maxLinks ? Number(settings.maxLinks) : null;
   if (changed('floorPercent')) request.rules.minUtilization = Number(settings.floorPercent) / 100;
+  if (changed('sourcing')) request.rules.sourcing = settings.sourcing;
   if (changed('method')) request.options.method = settings.method;
   if (changed('timeLimitSec') && settings.timeLimitSec)
     Object.assign(request.options, { timeLimitSec: Number(settings.timeLimitSec), effort: undefined });
