@@ -1,5 +1,5 @@
 // Plans the benchmark days, has the referee judge every plan, and prints the tables of docs/benchmarks.md.
-//   npm run bench -- [DAY...] [--seeds N] [--vroom BINARY] [--plot FILE.svg] [--shared DIR]
+//   npm run bench -- [DAY...] [--seeds N] [--vroom BINARY] [--only-vroom] [--plot FILE.svg] [--shared DIR]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -15,6 +15,7 @@ const { values: flags, positionals: only } = parseArgs({
   options: {
     seeds: { type: 'string', default: '3' },
     vroom: { type: 'string' },
+    'only-vroom': { type: 'boolean' },
     plot: { type: 'string' },
     shared: { type: 'string', default: process.env.RINGHAUL_SHARED ?? '../shared' },
   },
@@ -53,9 +54,9 @@ function judge(label, request, plan, options) {
   return figures;
 }
 
-function run({ day, rules, options }, seed = 1) {
+function run({ day, rules, options, sourcing = 'nearest' }, seed = 1) {
   const given = readJson(join(flags.shared, 'days', `${day}.json`));
-  const request = { ...given, rules: { ...given.rules, ...rules }, options: { ...options, seed } };
+  const request = { ...given, rules: { ...given.rules, ...rules, sourcing }, options: { ...options, seed } };
   const [dayPath, planPath] = ['day.json', 'plan.json'].map((name) => join(folder, name));
   writeFileSync(dayPath, JSON.stringify(request));
   const script = fileURLToPath(new URL('./planner/plan-once.js', import.meta.url));
@@ -87,7 +88,7 @@ function benchOptimal() {
     );
     if (each.plot) plotted.push(runs[0]);
     row(
-      `\`${basename(each.day)}\`${each.rules ? ', no link limit or floor' : ''}`,
+      `\`${basename(each.day)}\`${each.rules ? ', no link limit or floor' : ''}${each.sourcing ? ', best sources' : ''}`,
       `${each.options.timeLimitSec} s`,
       trucksAndCost(runs[0].comparison.textbook),
       range(runs, ({ trucks }) => trucks),
@@ -126,7 +127,7 @@ function benchVroom() {
     const theirs = judge(`${each.day} by VROOM`, ours.request, plan, { drivingOnly: true });
     const sides = [trucksAndCost(theirs), figure(seconds, 1), trucksAndCost(ours), figure(ours.seconds, 1)];
     row(
-      `\`${each.day}\``,
+      `\`${basename(each.day)}\``,
       ...sides,
       figure(ours.lowerBound),
       `${figure(100 * (ours.cost / theirs.cost - 1), 1)}%`,
@@ -135,6 +136,8 @@ function benchVroom() {
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node.js ${process.versions.node}`);
-benchOptimal();
-benchTextbook();
+if (!flags['only-vroom']) {
+  benchOptimal();
+  benchTextbook();
+}
 if (flags.vroom) benchVroom();

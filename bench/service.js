@@ -29,7 +29,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 const figure = (value, digits = 0) =>
   value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
-const row = (measure, result, target = '') => console.log(`| ${measure} | ${result} | ${target} |`);
+const row = (measure, result) => console.log(`| ${measure} | ${result} |`);
 
 async function secondsOf(action) {
   const start = performance.now();
@@ -65,7 +65,7 @@ async function batch() {
   const requests = times(SIZES.batch, (index) => day('district', { effort: SIZES.effort, seed: index + 1 }));
   const [one, two] = await onOneThenTwo(({ plan }) => secondsOf(() => Promise.all(requests.map(plan))));
   const result = `${figure(one, 1)} s on one, ${figure(two, 1)} s on two: ${figure(one / two, 2)} times as fast`;
-  row(`${SIZES.batch} \`district\` days at effort ${SIZES.effort}, by workers`, result, 'at least 1.7 times');
+  row(`${SIZES.batch} \`district\` days at effort ${SIZES.effort}, by workers`, result);
 }
 
 async function spread() {
@@ -76,7 +76,6 @@ async function spread() {
   row(
     `Cost of \`${SIZES.large}\` in ${SIZES.largeSec} s, by workers`,
     `${figure(one)} on one, ${figure(two)} on two`,
-    'cheaper on two',
   );
 }
 
@@ -103,7 +102,7 @@ async function overhead() {
       ),
     );
     const result = `${figure(queued - local, 2)} s: ${figure(queued, 2)} s against ${figure(local, 2)} s in process`;
-    row(`What the service adds to \`city\`, ${label}`, result, 'at most 0.5 s');
+    row(`What the service adds to \`city\`, ${label}`, result);
   }
 }
 
@@ -142,13 +141,11 @@ function burst() {
     row(
       `${SIZES.burst} \`town\` days at once, at effort 0.1 on two workers`,
       `all done in ${figure(seconds, 1)} s`,
-      'all finish',
     );
     const [median, p99, worst] = [0.5, 0.99, 1].map((share) => figure(quantile(delays, share)));
     row(
       `${figure(delays.length)} status calls meanwhile`,
       `99th percentile ${p99} ms; median ${median}, worst ${worst}`,
-      'under 100 ms',
     );
   });
 }
@@ -164,10 +161,10 @@ function faults() {
     await searching();
     const [victim, rescuer] = workers[0].logs(started).length > 0 ? workers : workers.toReversed();
     const takeover = await secondsOf(() => Promise.all([victim.stop('SIGKILL'), rescuer.logged(started)]));
-    row('Takeover after SIGKILL', `${figure(takeover, 1)} s`, 'at most 20 s');
+    row('Takeover after SIGKILL', `${figure(takeover, 1)} s`);
 
     await searching();
-    row('Drain after SIGTERM', `${figure(await secondsOf(rescuer.stop), 1)} s`, 'at most 10 s');
+    row('Drain after SIGTERM', `${figure(await secondsOf(rescuer.stop), 1)} s`);
 
     const last = await startWorker(redis);
     await last.logged(started);
@@ -179,7 +176,7 @@ function faults() {
     const isIdle = async () =>
       !solvers.every(isAlive) && !(await isActive('search')) && !(await isActive('optimize'));
     const cancel = await secondsOf(() => Promise.all([client.act(id, 'cancel'), until(isIdle)]));
-    row('Cancel, until no process solves', `${figure(cancel, 2)} s`, 'at most 2 s');
+    row('Cancel, until no process solves', `${figure(cancel, 2)} s`);
   });
 }
 
@@ -216,6 +213,6 @@ const PARTS = { batch, spread, overhead, burst, faults, sizing };
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown)
   throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
-row('Measure', 'Result', 'Target');
-row('---', '---', '---');
+row('Measure', 'Result');
+row('---', '---');
 for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[name]();
