@@ -29,21 +29,23 @@ test('the cost falls and the bound rises from the textbook plan on', async () =>
 
 test('a stop keeps the best plan so far, and a later search goes on from it', async () => {
   const stop = new AbortController();
-  let saved;
+  let saved, savedCost, lastCost;
+  const onProgress = ({ cost }) => (lastCost = cost);
   const onBest = (best) => {
-    saved = throughJson(best);
+    [saved, savedCost] = [throughJson(best), lastCost];
     if (best.draft.shifts.length < best.textbook.draft.shifts.length) stop.abort();
   };
-  const stopped = await planDay(town({ timeLimitSec: 600 }), { signal: stop.signal, onBest });
+  const stopped = await planDay(town({ timeLimitSec: 600 }), { signal: stop.signal, onProgress, onBest });
   expect(stopped.stoppedBy).toBe('interrupted');
-  expect(stopped.totals.trucks).toBe(saved.draft.shifts.length);
+  // The last touches may still save a little.
+  expect(stopped.totals.cost).toBeLessThanOrEqual(savedCost + 1e-3);
   const events = [];
   await planDay(town({ effort: 0.05 }), {
     resumeFrom: saved,
     onProgress: (progress) => events.push(progress),
   });
   const first = events.find(({ cost }) => cost !== undefined);
-  expect(first.cost).toBeCloseTo(stopped.totals.cost, 3);
+  expect(first.cost).toBeCloseTo(savedCost, 3);
   expect(first.lowerBound).toBeGreaterThanOrEqual(saved.lowerBound - 1e-6);
 });
 
