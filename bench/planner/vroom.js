@@ -9,6 +9,8 @@ import { payloadOf } from '#planning/rules/payload';
 /** VROOM takes whole numbers: costs go in hundredths, and times in seconds. */
 const COST_SCALE = 100;
 const EXPLORATION = 5;
+/** Its matrices have no gaps. This many seconds fit no shift. */
+const NO_ROAD = 2_000_000;
 
 /** VROOM cannot split tonnes, so each flow is cut into loads beforehand: `pick` chooses among the trucks' payloads. */
 function loadsOf(day, hauls, pick) {
@@ -30,7 +32,9 @@ function problemOf(day, hauls, loads, trucks) {
   const places = [...hauls, ...depots.map((depot) => ({ from: depot, to: depot }))];
   const matrix = (leg, scale, loading = () => 0) =>
     places.map((a) =>
-      places.map((b) => Math.round(scale * (leg(a.to, b.from) + leg(b.from, b.to) + loading(b)))),
+      places.map((b) =>
+        Math.min(NO_ROAD, Math.round(scale * (leg(a.to, b.from) + leg(b.from, b.to) + loading(b)))),
+      ),
     );
   const loadSeconds = ({ cargo }) => Math.ceil(60 * (cargoes[cargo]?.loadMin ?? 0));
   // A skill for each set of fleets that some load is open to.

@@ -36,6 +36,11 @@ test('with no news, trucks that stand loaded and share bays keep their times', a
   expect(timesOf(next)).toEqual(timesOf(first).map((times) => times.map((at) => expect.closeTo(at, 4))));
 });
 
+test('an order that is finished has no flow', async () => {
+  const next = await replanned({ now: '20:00' }, { ...DAY, orders: [...DAY.orders, order('B>A', 10)] });
+  expect(next.flows.map(({ id }) => id)).toEqual(['B>A']);
+});
+
 test('one more load is one call', async () => {
   const next = await replanned({}, { ...DAY, orders: [...DAY.orders, order('B>A', 10)] });
   expect(next.status).toBe('complete');

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { check, explain, plan, summarize } from 'ringhaul';
 import { randomDay } from '../support/random-day.js';
@@ -39,4 +40,14 @@ describe.each([
     // Days that all came out one way would test half of the planner.
     expect(statuses).toEqual(new Set(['complete', 'partial']));
   });
+});
+
+// Random days of kinds that come up too seldom for the runs above.
+const RARE = new URL('fixtures/', import.meta.url);
+
+test.each(readdirSync(RARE))('%s gets a legal plan, and not by falling back', async (name) => {
+  const day = JSON.parse(readFileSync(new URL(name, RARE), 'utf8'));
+  const made = await plan(day, { threads: 1 });
+  expect(check(day, made).faults).toEqual([]);
+  expect(made.warnings.map(({ code }) => code)).not.toContain('optimizer-rejected');
 });

@@ -19,10 +19,10 @@ export class Allotment {
     this.left = stocks.map(({ tonnes }) => toGrams(tonnes));
   }
 
-  /** The orders, and then each share in the order in which it was first given. */
+  /** The orders that a replan has not seen finished, and then each share in the order in which it was first given. */
   get hauls(): Haul[] {
     const { day } = this;
-    const orders = jobsOf(day).all.filter(({ kind }) => kind === 'order');
+    const orders = jobsOf(day).all.filter(({ kind, tonnes }) => kind === 'order' && tonnes > 0);
     return [
       ...orders.map((job) => haulOf(day, job, undefined, job.tonnes)),
       ...[...this.shares.values()].map(({ job, stock, grams }) => haulOf(day, job, stock, toTonnes(grams))),

@@ -1,6 +1,6 @@
 import type { Day } from '#contract';
-import { groupBy, sumOf } from '../model/amounts.js';
-import { type Haul, waysOf } from '../model/hauls.js';
+import { groupBy, mostOf, sumOf } from '../model/amounts.js';
+import { type Haul, waysOf, TONNES_EPSILON } from '../model/hauls.js';
 import { jobsOf } from '../model/jobs.js';
 import { cutIntoLoads, isPaced, withinPace } from '../rules/pace.js';
 
@@ -57,10 +57,14 @@ export function lotsOf(day: Day, flows: readonly Haul[], { chooses, relaxed }: L
   const lots = jobs.all.flatMap((job) => {
     const own = haulsOfJob.get(job) ?? [];
     const isCut = isPaced(job) && !relaxed;
+    // Two part loads from one source could be a trip more than rule 1 allows, so they keep their own.
+    const fullLoad = mostOf(own, (haul) => hauls[haul].tonnes);
+    const partLoads = isCut ? own.filter((haul) => hauls[haul].tonnes < fullLoad - TONNES_EPSILON) : [];
     return (isCut ? own.map((haul) => [haul]) : [own]).map((known) => {
       const load = isCut ? hauls[known[0]] : undefined;
+      const isTied = partLoads.length > 1 && partLoads.includes(known[0]);
       const others = waysOf(day, job)
-        .slice(0, choices)
+        .slice(0, isTied ? 0 : choices)
         .filter(({ stock }) => !known.some((haul) => hauls[haul].stock === stock))
         .map((way) => (load ? { ...load, from: way.from, km: way.km, stock: way.stock } : withinPace(way)));
       const all = [...known, ...others.map((haul) => hauls.push(haul) - 1)];

@@ -3,6 +3,10 @@ import { fleetClasses, type VehicleClass } from '../problem/vehicles.js';
 import { shiftCost } from '../rules/pay.js';
 import type { Past, PastShift } from './past.js';
 
+const APART_MIN = 0.002;
+/** A truck with no road straight home has to get there by way of a trip. */
+const STRANDED_COST = 1e6;
+
 /** A class for each shift in force that may still drive, and one for each fleet's other trucks. */
 export function outsetOf(past: Past): Outset {
   const { day, now, shifts, heldBays, changeCosts } = past;
@@ -38,7 +42,10 @@ export function outsetOf(past: Past): Outset {
 }
 
 function onTheRoad({ day }: Past, { start, was, fleet }: PastShift, vehicle: VehicleClass): VehicleClass {
-  const { point, at, workingSince, lastCargo, cleanedFor, isHome } = start!;
+  const { point, workingSince, lastCargo, cleanedFor, isHome, breaksTaken } = start!;
+  // A new break at the very time of one that counts as taken could not be told from it.
+  const at =
+    start!.at + (breaksTaken.some((taken) => Math.abs(taken - start!.at) < APART_MIN) ? APART_MIN : 0);
   const end = Math.min(vehicle.end, was.leaveAt + day.fleets[fleet!].shiftMin);
   const pay = {
     ...vehicle,
@@ -46,10 +53,8 @@ function onTheRoad({ day }: Past, { start, was, fleet }: PastShift, vehicle: Veh
     overtimeAfterMin: Math.max(0, was.leaveAt + vehicle.overtimeAfterMin - at),
   };
   const km = day.roads.km(point, vehicle.to);
-  const idleCost =
-    isHome || km === Infinity
-      ? 0
-      : shiftCost(pay, km, 0, day.roads.minutes(point, vehicle.to, vehicle.speedKmh));
+  const homeMin = day.roads.minutes(point, vehicle.to, vehicle.speedKmh);
+  const idleCost = isHome ? 0 : km === Infinity ? STRANDED_COST : shiftCost(pay, km, 0, homeMin);
   return {
     ...pay,
     costPerShift: -idleCost,
