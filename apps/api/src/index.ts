@@ -6,6 +6,7 @@ import { badSetting, type Log, type Settings } from '#pipeline';
 import { ApiModule } from './api.module.js';
 import { isLoopback } from './auth/loopback.js';
 import { accessLog } from './common/access-log.middleware.js';
+import { intake } from './common/intake.middleware.js';
 import { OpenApiService } from './openapi/openapi.service.js';
 import { neverCache, pageFiles, securityHeaders } from './page/page.middleware.js';
 
@@ -53,7 +54,7 @@ async function createApp(settings: Settings, log: Log): Promise<NestExpressAppli
   const app = await NestFactory.create<NestExpressApplication>(ApiModule.forRoot(settings, log), options);
   // No ETags: hashing a large plan would hold up the event loop, for answers that are never cached.
   app.disable('x-powered-by').disable('etag');
-  app.use(accessLog(log), securityHeaders(settings.tileUrl), pageFiles());
+  app.use(accessLog(log), intake(app.getHttpServer()), securityHeaders(settings.tileUrl), pageFiles());
   app.use('/v1', neverCache);
   app.get(OpenApiService).describe(app);
   return app;
