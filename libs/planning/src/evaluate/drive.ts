@@ -271,8 +271,11 @@ export class Drive {
   /** Keeps the fresh label unless another of its trip is as good, and drops those that it is as good as. */
   private keep(label: Label): void {
     const { labels } = this;
-    for (let other = this.firstOfTrip; other < this.used; other++)
-      if (this.isAsGood(labels[other], label)) return;
+    for (let other = this.firstOfTrip; other < this.used; other++) {
+      // Of two that are as good as each other, the one that rests empty books the bays that its driver will want.
+      const winsTie = label.loadedBreaks < labels[other].loadedBreaks && this.isAsGood(label, labels[other]);
+      if (!winsTie && this.isAsGood(labels[other], label)) return;
+    }
     for (let other = this.used - 1; other >= this.firstOfTrip; other--) {
       if (!this.isAsGood(label, labels[other])) continue;
       const dropped = labels[other];

@@ -19,6 +19,9 @@ const MAX_TRIES = 400;
 const TRIES_TO_SAVE_PAY = 6;
 /** Where only breaks stand in the way, so many departures are tried across the windows. */
 const SPREAD_TRIES = 6;
+/** How much longer a shift may last for a break with no load, and how far apart departures are tried for one. */
+const EMPTY_BREAK_WAIT_MIN = 15;
+const EMPTY_BREAK_STEP_MIN = 2;
 /** Up to this many hauls, every way to place the breaks is tried every time. */
 const FEW_HAULS = 30;
 
@@ -67,8 +70,9 @@ export class Scheduler {
     drive.isChoosy = true;
     const lastBack = paysTime(vehicle) ? times.backAt : this.lastBack(times.leaveAt, vehicle.shiftMin);
     const liked = drive.run(times.leaveAt, lastBack) ? this.tightened() : times;
+    const rested = this.restingEmpty(liked, first.leaveAt);
     drive.isChoosy = false;
-    return liked;
+    return rested;
   }
 
   /** The times with this departure and these stops, if they keep the rules. */
@@ -154,6 +158,26 @@ export class Scheduler {
     return times;
   }
 
+  /** Bays may be free for an empty break only at another hour. Such times may wait a little longer, if that is not paid. */
+  private restingEmpty(times: ShiftTimes, firstLeaveAt: number): ShiftTimes {
+    const { drive, vehicle, evaluator } = this;
+    if (!this.problem.hasBays || vehicle.underWay || vehicle.expected || loadedBreaksOf(times) === 0)
+      return times;
+    const length = Math.min(
+      vehicle.shiftMin,
+      lengthOf(times) + (paysTime(vehicle) ? 0 : EMPTY_BREAK_WAIT_MIN),
+    );
+    const last = Math.min(times.leaveAt + PATIENCE_MIN, evaluator.leaveBy, vehicle.end - evaluator.minutes);
+    const step = Math.max(EMPTY_BREAK_STEP_MIN, (last - firstLeaveAt) / MAX_TRIES);
+    for (let leaveAt = firstLeaveAt; leaveAt <= last; leaveAt += step) {
+      if (!drive.run(leaveAt, this.lastBack(leaveAt, length))) continue;
+      const other = this.tightened();
+      if (loadedBreaksOf(other) < loadedBreaksOf(times) && other.breaks.length <= times.breaks.length)
+        return other;
+    }
+    return times;
+  }
+
   private shorten(first: ShiftTimes, tries: number): ShiftTimes {
     const { evaluator, vehicle, drive } = this;
     let best = first;
@@ -178,5 +202,8 @@ export class Scheduler {
     return best;
   }
 }
+
+const loadedBreaksOf = ({ stops, breaks }: ShiftTimes): number =>
+  breaks.filter((at) => stops.findLastIndex((start) => start <= at) % 2 === 0).length;
 
 export const lengthOf = ({ leaveAt, backAt }: ShiftTimes): number => backAt - leaveAt;

@@ -55,6 +55,7 @@ export class Coordinator {
   /** What the last rebuild made. If it is cheaper but lacks a few loads, annealing may yet find them a place. */
   private promising: Shift[] | undefined;
   private improvedAt = 0;
+  private hasRebuilt = false;
   /** What a round has lately taken beyond its tasks' own time. */
   private overheadSeconds = 0;
 
@@ -85,6 +86,7 @@ export class Coordinator {
         trips,
         isShort: incumbent.isShort,
         isReplan: incumbent.problem.day.replan !== undefined,
+        hasRebuilt: this.hasRebuilt,
         left: width * budget.left,
       });
       const wanted = Math.min(
@@ -136,6 +138,7 @@ export class Coordinator {
   private async rebuild({ heat, drain }: Recipe, budget: Budget): Promise<void> {
     const { incumbent, random } = this;
     const { problem, componentOf } = incumbent;
+    this.hasRebuilt = true;
     await this.prove();
     await this.proving;
     const byComponent = [...groupBy(incumbent.shifts, componentOf).values()].sort(
@@ -166,7 +169,7 @@ export class Coordinator {
     this.offer((this.promising = joined(problem, done)));
   }
 
-  private async anneal({ heat, drain }: Recipe, budget: Budget): Promise<void> {
+  private async anneal({ heat, drain, presses }: Recipe, budget: Budget): Promise<void> {
     const { incumbent, random } = this;
     const { problem } = incumbent;
     const { promising } = this;
@@ -191,6 +194,7 @@ export class Coordinator {
       const treatment: Treatment = {
         heat: [heatAt(budget.progress), heatAt(budget.progress + seconds / budget.seconds)],
         drain,
+        presses,
         keepsBest: isLast,
       };
       // The more pieces share the free bays, the less each can do with its share.

@@ -31,6 +31,7 @@ export function improve(problem: Problem, task: ImproveTask, budget: Budget): Sh
   }
   complete(roster, task.part.lots, budget.share(COMPLETE_SHARE));
   const annealer = new Annealer(roster, new GuideCost(task.drain), random);
+  if (task.presses) annealer.press();
   annealer.run(task.heat, budget.share(1));
   const { best } = annealer;
   return task.keepsBest || compareHauled(best.score.hauled, roster.score.hauled) > 0

@@ -6,10 +6,7 @@ import type { Incumbent } from './incumbent.js';
 import type { Job } from './jobs.js';
 
 /** The most of the time left that the bound may take on one thread. It mostly ends sooner. */
-const SHARE = 0.2;
-/** A fresh thread needs a moment to get up to speed. */
-const LEAST_SECONDS = 1.5;
-const MAX_SHARE = 0.3;
+const SHARE = 0.3;
 /** Certificates are made again once the plan hauls this much more than they were made for. */
 const STALE_GAIN = 0.01;
 const MAX_PROOFS = 4;
@@ -35,8 +32,7 @@ export class Prover {
     )
       return [];
     this.provenTonnes = tonnes;
-    const seconds =
-      Math.max(SHARE * budget.left, Math.min(LEAST_SECONDS, MAX_SHARE * budget.left)) / ++this.proofs;
+    const seconds = (SHARE * budget.left) / ++this.proofs;
     const { hauled, proof, shifts } = incumbent;
     const lots = sumOf(proof.components, (part) => part.lots.length);
     const known = ({ counts }: Part): { trucks: number; cost: number } => {

@@ -24,6 +24,8 @@ export interface Treatment {
   keepsBest: boolean;
   /** Builds new shifts by column generation before it anneals. */
   rebuilds?: boolean;
+  /** Whether the last few loads that stay behind are pressed in. */
+  presses?: boolean;
 }
 
 /** Looks for better shifts for a piece of the day. */

@@ -1,4 +1,5 @@
 import { COST_EPSILON, groupBy } from '../model/amounts.js';
+import type { Problem } from '../problem/problem.js';
 import type { Roster } from './roster.js';
 import type { Tour } from './tour.js';
 
@@ -17,36 +18,62 @@ export function shareFairly(roster: Roster): void {
       tours.sort((a, b) => a.workMin - b.workMin);
       looks.left -= tours.length;
       const light = tours.find((tour) => !served.has(tour))!;
-      if (!tours.findLast((full) => handOver(roster, full, light, looks))) served.add(light);
+      const openings = new Openings(roster.problem, light);
+      if (!tours.findLast((full) => handOver(roster, full, light, openings, looks))) served.add(light);
     }
   }
 }
 
-function handOver(roster: Roster, full: Tour, light: Tour, looks: { left: number }): boolean {
+const kmOf = (problem: Problem, from: number, to: number): number => problem.gapKm[problem.gap(from, to)];
+
+const nodeAt = ({ trips, vehicle }: Tour, position: number): number =>
+  position >= 0 && position < trips.length ? trips[position] : vehicle.home;
+
+/** The places in a shift where a string of trips could go. */
+class Openings {
+  private readonly nodes: Int32Array;
+  private readonly km: Float64Array;
+
+  constructor(
+    private readonly problem: Problem,
+    { trips, vehicle }: Tour,
+  ) {
+    const nodes = (this.nodes = Int32Array.from([vehicle.home, ...trips, vehicle.home]));
+    this.km = Float64Array.from(nodes.subarray(1), (next, place) => kmOf(problem, nodes[place], next));
+  }
+
+  addedKm(position: number, head: number, tail: number): number {
+    const { problem, nodes } = this;
+    return (
+      kmOf(problem, nodes[position], head) + kmOf(problem, tail, nodes[position + 1]) - this.km[position]
+    );
+  }
+}
+
+function handOver(
+  roster: Roster,
+  full: Tour,
+  light: Tour,
+  openings: Openings,
+  looks: { left: number },
+): boolean {
   const { problem } = roster;
   const { vehicle } = full;
   const difference = full.workMin - light.workMin;
-  const km = (from: number, to: number): number => problem.gapKm[problem.gap(from, to)];
-  const nodeAt = ({ trips }: Tour, position: number): number => trips[position] ?? vehicle.home;
-  const cost = (): number => full.cost + light.cost;
-  const allowed = cost() + full.surcharge + light.surcharge;
+  const allowed = full.cost + light.cost + full.surcharge + light.surcharge;
   for (let first = 0; first < full.trips.length && looks.left > 0; first++) {
     let workMin = 0;
     for (let end = first + 1; end <= Math.min(full.trips.length, first + LONGEST_STRING); end++) {
-      const [head, tail] = [full.trips[first], full.trips[end - 1]];
+      const head = full.trips[first];
+      const tail = full.trips[end - 1];
       if ((workMin += vehicle.tripMin[tail]) > difference - WORTH_MIN || end - first === full.trips.length)
         break;
-      const [before, after] = [nodeAt(full, first - 1), nodeAt(full, end)];
-      const savedKm = km(before, head) + km(tail, after) - km(before, after);
+      const before = nodeAt(full, first - 1);
+      const after = nodeAt(full, end);
+      const savedKm = kmOf(problem, before, head) + kmOf(problem, tail, after) - kmOf(problem, before, after);
       looks.left -= light.trips.length;
       for (let position = 0; position <= light.trips.length; position++) {
-        const [previous, next] = [nodeAt(light, position - 1), nodeAt(light, position)];
-        if (
-          !(
-            vehicle.costPerKm * (km(previous, head) + km(tail, next) - km(previous, next) - savedKm) <=
-            COST_EPSILON
-          )
-        )
+        if (!(vehicle.costPerKm * (openings.addedKm(position, head, tail) - savedKm) <= COST_EPSILON))
           continue;
         const string = full.trips.slice(first, end);
         looks.left -= 10 * (full.trips.length + light.trips.length);
@@ -57,7 +84,7 @@ function handOver(roster: Roster, full: Tour, light: Tour, looks: { left: number
           isFairer &&
           roster.ledger.addedGoodsCost <= COST_EPSILON &&
           roster.ledger.gain() >= 0 &&
-          roster.commit({ surcharge: allowed - cost() })
+          roster.commit({ surcharge: allowed - (full.cost + light.cost) })
         )
           return true;
         roster.rollBack();

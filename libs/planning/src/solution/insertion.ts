@@ -1,3 +1,4 @@
+import { visitAt } from '../evaluate/bookings.js';
 import { MINUTES_EPSILON } from '../model/amounts.js';
 import { TONNES_EPSILON } from '../model/hauls.js';
 import type { Random } from '../model/random.js';
@@ -33,6 +34,8 @@ export class Insertion {
   /** The first `found` are the best so far, best first. They are used again after `begin`. */
   readonly places: Place[] = [];
   found = 0;
+  /** Whether it passes over a place whose bays are taken for all the time that the trip could go. */
+  mindsBays = false;
   private wanted = 1;
   /** The price that a place has to beat. */
   private bar = Infinity;
@@ -126,6 +129,11 @@ export class Insertion {
       if (missingKm > 0) added += this.random ? costPerKm * MISSING_KM_PRICE * missingKm : Infinity;
       if (!(added < this.bar * tonnes) || this.blinks()) continue;
       added += this.addedTimeCost(tour, position, haul);
+      if (this.mindsBays && hasWindows) {
+        const first = Math.max(earliest, freeAt[position] + inMin);
+        const last = Math.min(latest, dueAt[position] - outMin - span);
+        if (!this.mayFindBays(vehicle, haul, first, last)) continue;
+      }
       if (added < this.bar * tonnes) this.offer(added / tonnes, haul, vehicle, tour, position);
     }
   }
@@ -156,6 +164,26 @@ export class Insertion {
         this.guide.ofShift(vehicle, evaluator.cost, workMin) / tonnes + problem.pricePerTonne[haul];
       if (price < this.bar) this.offer(price, haul, vehicle, undefined, 0);
     }
+  }
+
+  /** For a trip that has to start between two times. The trial's own tours will be booked anew, so theirs count as free. */
+  private mayFindBays(vehicle: Vehicle, haul: number, first: number, last: number): boolean {
+    const { problem, bookings, trial } = this.roster;
+    for (let end = 0; end < 2; end++) {
+      const visit = problem.visits[2 * haul + end];
+      const lag = end * (vehicle.tripMin[haul] - visit.minutes);
+      const [from, to] = [first + lag, Math.min(visit.latest, last + lag) + MINUTES_EPSILON];
+      if (bookings.firstStart(visit, from) <= to) continue;
+      const isOwn = ({ trips, times }: Tour): boolean =>
+        times?.stops.some(
+          (start, stop) =>
+            start < to + visit.minutes &&
+            start > from - visit.minutes &&
+            visitAt(problem, trips, stop).point === visit.point,
+        ) ?? false;
+      if (!trial.changed.some((_, index) => isOwn(trial.before[index]))) return false;
+    }
+    return true;
   }
 
   private blinks(): boolean {

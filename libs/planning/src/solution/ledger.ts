@@ -115,8 +115,8 @@ export class Ledger {
     this.goodsCost += tonnes * pricePerTonne[haul];
   }
 
-  /** The tonnes that the trial gains at the highest priority where it differs. */
-  gain(): number {
+  /** The tonnes that the trial gains at the highest priority where it differs. `weights` are by lot. */
+  gain(weights?: Float64Array): number {
     const { lot, level } = this.problem;
     for (let above = -1; ;) {
       let highest = Infinity;
@@ -124,7 +124,8 @@ export class Ledger {
       for (const haul of this.touched) {
         const own = level[lot[haul]];
         if (own <= above || own > highest) continue;
-        gain = (own < highest ? 0 : gain) + this.carried[haul] - this.carriedBefore[haul];
+        const tonnes = this.carried[haul] - this.carriedBefore[haul];
+        gain = (own < highest ? 0 : gain) + (weights ? weights[lot[haul]] * tonnes : tonnes);
         highest = own;
       }
       if (highest === Infinity) return 0;

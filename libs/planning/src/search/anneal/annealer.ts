@@ -7,6 +7,7 @@ import { Homes } from '../../solution/rehome.js';
 import type { Roster } from '../../solution/roster.js';
 import { isBetter, type Score } from '../../solution/score.js';
 import { Mover } from './mover.js';
+import { Pressure } from './pressure.js';
 
 /** Temperatures and margins are shares of a mean trip's cost. A trial that is dearer than allowed by more is not worth a new depot. */
 const REHOME_MARGIN = 0.3;
@@ -14,8 +15,11 @@ const REHOME_MARGIN = 0.3;
 const PUSH_MARGIN = 0.1;
 /** The best depot and starting link may be ones that the scheduler refuses, so some trials keep their own. */
 const STAY_HOME = 0.15;
-const HAUL_MORE_SHARE = 0.3;
-const LOSS_HEAT = 2;
+/** While loads stay behind: the share of trials that try to haul more, and the heat for losing tonnes. */
+const FREELY = { haulMoreShare: 0.3, lossHeat: 2 };
+const UNDER_PRESSURE = { haulMoreShare: 0.8, lossHeat: 0.15 };
+/** With more than this share behind, the day is likely too full, and only plain tonnes should count. */
+const NEARLY_WHOLE = 0.02;
 const TINY_SIZE = 12;
 /** Longer shifts make slower steps, so the budget is looked at after fewer of them. */
 const SHORT_SHIFT_TRIPS = 40;
@@ -31,6 +35,8 @@ export class Annealer {
   best: Found;
   private readonly mover: Mover;
   private readonly homes: Homes;
+  private pressure: Pressure | undefined;
+  private manner = FREELY;
   private tripCost = 0;
   /** Turns the temperature into the tonnes that a trial may lose. */
   private tonnesPerCost = 0;
@@ -43,6 +49,16 @@ export class Annealer {
     this.homes = new Homes(roster.evaluator, roster.idle, guide);
     this.mover = new Mover(roster, guide, this.homes, random);
     this.best = { shifts: roster.toShifts(), score: roster.score };
+  }
+
+  /** If only a few loads stay behind, the next run trades them for others until all have a place, whatever it costs. */
+  press(): void {
+    const { ledger } = this.roster;
+    const share = sumOf(ledger.hauled(), Number) / sumOf(ledger.part.tonnes, Number);
+    if (share < 1 - NEARLY_WHOLE || !ledger.part.lots.some((lot) => ledger.isShort(lot))) return;
+    this.pressure = new Pressure(ledger);
+    this.manner = UNDER_PRESSURE;
+    this.mover.mindsBays = true;
   }
 
   /** Cools from one heat to the other over the budget. */
@@ -59,7 +75,7 @@ export class Annealer {
       this.tripCost = sumOf(working, ({ cost, bonus, vehicle }) => cost + bonus + vehicle.idleCost) / trips;
       this.tonnesPerCost =
         mover.short.length > 0
-          ? (LOSS_HEAT * sumOf(roster.ledger.hauled(), Number)) / trips / this.tripCost || 0
+          ? (this.manner.lossHeat * sumOf(roster.ledger.hauled(), Number)) / trips / this.tripCost || 0
           : 0;
       const temperature = this.tripCost * between(from, to, progress);
       // The score takes a look at every tour and lot. Only the smallest days can afford one at every step.
@@ -77,6 +93,7 @@ export class Annealer {
           workBefore,
       );
       this.noteBest();
+      this.pressure?.build(mover.short);
     }
   }
 
@@ -93,8 +110,8 @@ export class Annealer {
   private step(temperature: number): void {
     const { roster, random, mover } = this;
     const isShort = mover.short.length > 0;
-    const legal = isShort && random.next() < HAUL_MORE_SHARE ? mover.haulMore() : mover.rearrange();
-    const gain = legal && isShort ? roster.ledger.gain() : 0;
+    const legal = isShort && random.next() < this.manner.haulMoreShare ? mover.haulMore() : mover.rearrange();
+    const gain = legal && isShort ? roster.ledger.gain(this.pressure?.weights) : 0;
     const allowed = gain > 0 ? Infinity : -temperature * Math.log(1 - random.next());
     const isTooMuch = gain < 0 && gain < this.tonnesPerCost * temperature * Math.log(1 - random.next());
     if (!legal || isTooMuch || !this.keep(allowed)) roster.rollBack();

@@ -55,6 +55,10 @@ export class Mover {
     return this.insertion.looks + this.neighbours.looks;
   }
 
+  set mindsBays(minds: boolean) {
+    this.insertion.mindsBays = minds && this.roster.problem.hasBays;
+  }
+
   /** Catches up with changes to the roster that were not its own. */
   refresh(): void {
     for (const tour of this.roster.tours) this.neighbours.note(tour);

@@ -22,6 +22,8 @@ const DRIFT = 0.3;
 const SWEEPS = 12;
 const GAPS_PER_ROW = 0.4;
 const FEWEST_GAPS = 60;
+/** A whole new shift costs many gaps' time, so a round grows few. Loads with windows fit few gaps, and need them all. */
+const GROWN_PER_GAP = 0.1;
 const WIDTH = 6;
 const COLUMNS_PER_ROW = 8;
 const FEWEST_COLUMNS = 500;
@@ -40,6 +42,7 @@ export class Generator {
   private readonly outlooks = new Map<Vehicle, Outlook>();
   private readonly pricer: Pricer;
   private readonly homes: Homes;
+  private readonly isOnTheClock: boolean;
   private counted = 0;
 
   constructor(
@@ -57,6 +60,7 @@ export class Generator {
       evaluator,
       (vehicle, trips, cost) => !this.master.has(Master.keyOf(vehicle, trips, cost)),
     );
+    this.isOnTheClock = relaxation.families.some(({ knowsTime }) => knowsTime);
     this.homes = new Homes(evaluator, idle, TRUE_COST);
     for (const potentials of relaxation.families) {
       potentials.prepare(relaxation.values);
@@ -107,8 +111,12 @@ export class Generator {
     let due = step * random.next();
     for (const column of [...master.columns])
       for (due -= weightOf(column); due < 0; due += step) this.vary(column.vehicle, column.trips);
-    for (const { hauls, loads, firstRow } of open) {
-      if (!loads.some((_, size) => master.missing[firstRow + size] > 0.3)) continue;
+    const uncovered = open.filter(({ loads, firstRow }) =>
+      loads.some((_, size) => master.missing[firstRow + size] > 0.3),
+    );
+    const chance = this.isOnTheClock ? 1 : (GROWN_PER_GAP * gaps) / uncovered.length;
+    for (const { hauls } of uncovered) {
+      if (chance < 1 && random.next() > chance) continue;
       const haul = random.pick(hauls);
       const vehicle = random.pick(roster.idle.filter((each) => needs.rowOf(each, haul) >= 0));
       if (vehicle) this.growAround(vehicle, haul);
