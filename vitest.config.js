@@ -25,7 +25,8 @@ export default defineConfig(({ mode }) => ({
       mode === 'acceptance'
         ? [project('acceptance', { include: ['test/acceptance/*.acceptance.js'], fileParallelism: false })]
         : [
-            project('planning', { include: [PLANNING] }, [fromSource()]),
+            // These keep no state, and files that share a process find the search compiled already.
+            project('planning', { include: [PLANNING], isolate: false }, [fromSource()]),
             project('built', { include: ['test/**/*.test.js'], exclude: [PLANNING] }),
           ],
   },

@@ -91,6 +91,11 @@ test.each([
   expect(optimal.plan.lowerBound).toBeGreaterThan(0.75 * optimal.cost);
 });
 
+test.each([1, 2, 3])('the last loads of concrete-30 are pressed in, with seed %d', async (seed) => {
+  const { unassignedTonnes } = await judged('benchmarks/concrete-30.json', '--effort', 10, '--seed', seed);
+  expect(unassignedTonnes).toBe(0);
+});
+
 test('city goes in over HTTP and through two workers, for at most 215,000 by the textbook', async () => {
   const redis = await startRedis();
   const [api] = await Promise.all([

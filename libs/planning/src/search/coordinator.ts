@@ -1,5 +1,5 @@
 import type { StopCause } from '#contract';
-import { between, groupBy } from '../model/amounts.js';
+import { between, groupBy, power } from '../model/amounts.js';
 import { Budget, type SearchLimits } from '../model/budget.js';
 import { Random } from '../model/random.js';
 import type { Shift } from '../solution/part.js';
@@ -32,6 +32,9 @@ const PATIENCE_SECONDS_PER_PAIR = 1e-3;
 const SHORT_PATIENCE = 3;
 /** Enough for every kind of pass to have had a try. */
 const MIN_PASSES = 6;
+
+/** A counted step takes longer on a day too large for the processor's caches: twice as long at 5,000 trips. */
+const slownessOf = (shifts: Shift[]): number => power(Math.max(1, tripsOf(shifts) / 250), 0.23);
 
 export interface Limits extends SearchLimits {
   signal: AbortSignal;
@@ -66,7 +69,10 @@ export class Coordinator {
     private readonly onChange: () => void,
   ) {
     this.random = new Random(incumbent.problem.day.options.seed);
-    this.budget = Budget.of(limits);
+    this.budget = Budget.of({
+      ...limits,
+      effort: limits.effort && limits.effort / slownessOf(incumbent.shifts),
+    });
     this.prover = new Prover(incumbent, onChange);
   }
 
