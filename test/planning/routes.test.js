@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { loadHighs } from '#planning/lp/highs';
 import { Random } from '#planning/model/random';
+import { Searcher } from '#planning/search/pool/searcher';
 import { optimizeRoutes } from '#planning/search/rings/optimize-routes';
 import { Setting } from '#planning/setup/setting';
 import { planTextbook } from '#planning/textbook/plan-textbook';
@@ -160,5 +161,42 @@ describe('on a day of 40 scattered orders', () => {
     const { stoppedBy, ...best } = await search({ signal: stop.signal, onImproved });
     expect(stoppedBy).toBe('interrupted');
     expect(best).toEqual(seen.at(-1));
+  });
+});
+
+describe('on a day whose passes are long', () => {
+  const random = new Random(3);
+  const spot = () => [random.below(80), random.below(80)];
+  const large = {
+    distances: plane(Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`P${index}`, spot()]))),
+    orders: Array.from({ length: 200 }, (_, index) =>
+      order(`P${index}>P${200 + index}`, 1 + random.below(9)),
+    ),
+    rules: { maxLinks: 3, minUtilization: 0.6 },
+    options: { effort: 20 },
+  };
+  const throughJson = (value) => JSON.parse(JSON.stringify(value));
+
+  async function planWith(answer, context) {
+    const { day, results } = await chained(large);
+    const searcher = new Searcher(day, results.transport);
+    const tasks = [];
+    const run = (task) => tasks.push(task) && answer(() => searcher.run(throughJson(task)).then(throughJson));
+    return { plan: await optimal(large, { pool: { size: async () => 3, run }, ...context }), tasks };
+  }
+
+  test('searchers share the pricing, and prove the optimum that one thread finds alone', async () => {
+    const { plan, tasks } = await planWith((work) => work());
+    const alone = await planWith(async () => ({ certificates: [], shifts: null, seconds: 0 }));
+    expect(tasks.slice(0, 2).map(({ homes }) => homes.length)).toEqual([100, 100]);
+    expect([plan.stoppedBy, alone.plan.stoppedBy]).toEqual(['bound-met', 'bound-met']);
+    expect(plan.lowerBound).toBeCloseTo(alone.plan.totals.emptyTonneKm, 1);
+    expect(await optimal(large, { threads: 2 })).toEqual(plan);
+  });
+
+  test('a stop does not wait for a searcher', async () => {
+    const stop = new AbortController();
+    const { plan } = await planWith(() => new Promise(() => stop.abort()), { signal: stop.signal });
+    expect(plan).toMatchObject({ stoppedBy: 'interrupted', status: 'complete' });
   });
 });

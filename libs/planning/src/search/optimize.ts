@@ -99,10 +99,12 @@ export async function optimize(
     };
     const start = resumeFrom ?? { draft: textbook.draft, lowerBound: 0 };
     const limits: SearchLimits = { deadline, effort, signal };
+    const effortThreads = tiny ? 1 : USUAL_THREADS;
     if (day.fleets.length === 0) {
       const rules = new TurnRules(setting.relaxed);
       const { stoppedBy, ...best } = await optimizeRoutes(setting.relaxed, results, start.draft, {
         ...limits,
+        searchers: { pool, effortThreads },
         onImproved: ({ draft, lowerBound }) =>
           report(rules.emptyTonneKm(draft.routes), lowerBound, undefined, () => ({ draft })),
       });
@@ -113,12 +115,7 @@ export async function optimize(
       report(incumbent.cost, incumbent.lowerBound, incumbent.shifts.length, () =>
         foundPlanOf(setting, incumbent.shifts),
       );
-    const stoppedBy = await searchShifts(
-      incumbent,
-      pool,
-      { ...limits, effortThreads: tiny ? 1 : USUAL_THREADS },
-      onChange,
-    );
+    const stoppedBy = await searchShifts(incumbent, pool, { ...limits, effortThreads }, onChange);
     const roster = new Roster(setting.open, incumbent.shifts);
     polish(roster);
     const searched = incumbent.cost;

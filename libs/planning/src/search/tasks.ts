@@ -3,6 +3,7 @@ import type { Allowance } from '../model/budget.js';
 import type { Part, Shift } from '../solution/part.js';
 import type { Certificate } from './bound/certificate.js';
 import type { Prices } from './bound/prove.js';
+import type { PricedHomes, Pricing } from './rings/price-homes.js';
 
 /** Proves a floor on the cost of hauling these tonnes of the part's lots, which so many trucks are known to do at that cost. */
 export interface ProveTask {
@@ -40,10 +41,17 @@ export interface ImproveTask extends Treatment {
   allowance: Allowance;
 }
 
-/** A task gives one of the two lists, and the seconds of its allowance that it used. */
+/** On a day with no fleets, looks for rings that gain against the prices. */
+export interface PriceTask extends Pricing {
+  kind: 'price';
+  allowance: Allowance;
+}
+
+/** A task gives what its kind is for, and the seconds of its allowance that it used. */
 export interface TaskResult {
   certificates: Certificate[];
   prices?: Prices;
   shifts: Shift[] | null;
+  priced?: PricedHomes;
   seconds: number;
 }

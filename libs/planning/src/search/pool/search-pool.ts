@@ -1,7 +1,7 @@
-import type { ImproveTask, ProveTask, TaskResult } from '../tasks.js';
+import type { ImproveTask, PriceTask, ProveTask, TaskResult } from '../tasks.js';
 
 /** A piece of the search. It survives JSON, and only a `Searcher` looks inside. */
-export type SearchTask = ProveTask | ImproveTask;
+export type SearchTask = ProveTask | ImproveTask | PriceTask;
 
 export type SearchResult = TaskResult;
 

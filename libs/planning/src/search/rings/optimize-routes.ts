@@ -7,12 +7,14 @@ import { HAULED_TOLERANCE, tonnesOfRoutes } from '../../model/hauled.js';
 import type { ChainedResults } from '../../model/stage.js';
 import type { Problem } from '../../problem/problem.js';
 import { emptyRunKm } from '../../textbook/empty-runs/plan-empty-runs.js';
+import type { Searchers } from './passes.js';
 import { type BoundedDraft, RouteSearch } from './route-search.js';
 import { WorkBudget } from './work-budget.js';
 
 export interface RouteOptions extends SearchLimits {
   /** Called with each better plan or higher bound. */
   onImproved?: (best: BoundedDraft) => void;
+  searchers?: Searchers;
 }
 
 /** For a day with no fleets: the routes that haul the most by priority, at the least empty tonne-km. Never worse than `start`. */
@@ -20,7 +22,7 @@ export async function optimizeRoutes(
   problem: Problem,
   results: ChainedResults,
   start: Draft,
-  { onImproved = () => {}, ...limits }: RouteOptions = {},
+  { onImproved = () => {}, searchers, ...limits }: RouteOptions = {},
 ): Promise<BoundedDraft & { stoppedBy: StopCause }> {
   const budget = new WorkBudget(limits);
   const { day, hauls } = problem;
@@ -33,7 +35,7 @@ export async function optimizeRoutes(
       rules.emptyTonneKm(start.routes) <= lowerBound * (1 + 1e-12) ? 'bound-met' : budget.stopCause();
     if (stoppedBy) return { draft: start, lowerBound, stoppedBy };
   }
-  const search = new RouteSearch(await loadHighs(), rules, budget, start.routes, onImproved);
+  const search = new RouteSearch(await loadHighs(), rules, budget, start.routes, onImproved, searchers);
   const stoppedBy = await search.run();
   return { ...search.result, stoppedBy };
 }

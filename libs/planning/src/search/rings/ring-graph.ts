@@ -12,7 +12,8 @@ export class RingGraph {
   /** No ring is longer, as it has each lane once. */
   readonly maxLinks: number;
 
-  constructor(problem: Problem, flows: readonly number[]) {
+  constructor(problem: Problem) {
+    const flows = [...problem.hauls.keys()].filter((flow) => problem.tripKm[flow] < Infinity);
     const { entry, exit, gapKm, lane, day } = problem;
     const { origins, ends } = problem.gaps;
     const flowsFrom = origins.map((): number[] => []);

@@ -4,7 +4,8 @@ import { priorityLevels, sumOf } from '../../model/amounts.js';
 import type { Draft, DraftRoute } from '../../model/draft.js';
 import { compareHauled, HAULED_TOLERANCE, tonnesByPriority, tonnesOfRoutes } from '../../model/hauled.js';
 import { RingGraph } from './ring-graph.js';
-import { GAIN_TOLERANCE, type Reach, RingPricer } from './ring-pricer.js';
+import { Passes, type Searchers } from './passes.js';
+import { GAIN_TOLERANCE, type Reach } from './ring-pricer.js';
 import { boundFrom, type PriceProof, unruledProof } from './route-bound.js';
 import { RouteMaster } from './route-master.js';
 import type { TurnRules } from '../../evaluate/turns.js';
@@ -23,13 +24,6 @@ interface Candidate {
   emptyTonneKm: number;
 }
 
-interface Pass {
-  rings: number[][];
-  /** Only from a pass that saw every flow. */
-  gains?: Float64Array;
-  exhaustive: boolean;
-}
-
 const FIRST_REACH: Reach = { links: 4, branches: 50 };
 /** How far the prices are drawn toward those of the best proof, pass by pass while no new ring turns up. */
 const STEADYING = [0.9, 0.5];
@@ -42,8 +36,7 @@ const TONNES_SHARE = 0.6;
 export class RouteSearch {
   private best: Candidate;
   private proof: PriceProof | undefined;
-  /** The loading point that was priced last. */
-  private home = -1;
+  private readonly passes: Passes;
   private readonly graph: RingGraph;
   private readonly master: RouteMaster;
 
@@ -53,10 +46,10 @@ export class RouteSearch {
     private readonly budget: WorkBudget,
     start: DraftRoute[],
     private readonly onImproved: (best: BoundedDraft) => void,
+    searchers?: Searchers,
   ) {
-    const { problem } = rules;
-    const drivable = [...problem.hauls.keys()].filter((flow) => problem.tripKm[flow] < Infinity);
-    this.graph = new RingGraph(problem, drivable);
+    this.graph = new RingGraph(rules.problem);
+    this.passes = new Passes(rules, this.graph, budget, searchers);
     this.best = this.measure(start);
     this.master = new RouteMaster(highs, rules, start);
   }
@@ -113,7 +106,10 @@ export class RouteSearch {
       const pull = this.proof ? (STEADYING[miss] ?? 0) : 0;
       const prices = own.map((price, flow) => price + pull * (steady[flow] - price));
       const stepsBefore = budget.steps;
-      const pass = await this.price(prices, reach, share);
+      const pass = await this.passes.run(
+        { perEmptyKm: master.perEmptyKm, prices: [...prices], reach },
+        share,
+      );
       if (!pass) return false;
       const seesAll = reach.links >= graph.maxLinks;
       if (seesAll && this.proof && pass.gains) this.offerProof({ prices, gains: pass.gains });
@@ -123,26 +119,6 @@ export class RouteSearch {
       if (!pass.exhaustive) reach.branches *= 4;
       reach.links = Math.min(2 * reach.links, graph.maxLinks);
     }
-  }
-
-  private async price(byFlow: Float64Array, reach: Reach, share: number): Promise<Pass | undefined> {
-    const { rules, graph, budget, master } = this;
-    const pricer = new RingPricer(rules, graph, budget, { perEmptyKm: master.perEmptyKm, byFlow }, reach);
-    const pass = { rings: [] as number[][], gains: new Float64Array(byFlow.length), exhaustive: true };
-    const enoughAt = budget.steps + STEPS_PER_EFFORT;
-    for (let homesLeft = graph.flowsFrom.length; homesLeft > 0; homesLeft--) {
-      // On a large day the program gets what has been found, and the next pass goes on from here.
-      if (budget.steps > enoughAt && pass.rings.length > 0) return { rings: pass.rings, exhaustive: false };
-      this.home = (this.home + 1) % graph.flowsFrom.length;
-      for (const flow of pricer.moveHome(this.home)) {
-        if (!(await budget.allowsMore(share))) return undefined;
-        const { ring, leastReducedCost, exhaustive } = pricer.price(flow);
-        if (ring) pass.rings.push(ring);
-        pass.gains[flow] = -leastReducedCost;
-        pass.exhaustive &&= exhaustive;
-      }
-    }
-    return pass;
   }
 
   private offerRoutes(routes: DraftRoute[]): void {

@@ -1,19 +1,35 @@
 import { setImmediate } from 'node:timers/promises';
 import type { StopCause } from '#contract';
-import { Budget, type SearchLimits } from '../../model/budget.js';
+import { type Allowance, Budget, type SearchLimits } from '../../model/budget.js';
 
 /** Steps of an inner loop that take roughly a second. */
 export const STEPS_PER_EFFORT = 2e8;
 const YIELD_EVERY_MS = 20;
 
-/** A budget for a search on the main thread, which counts steps and has to listen for a stop. */
+/** A `Budget` for the search over rings, which counts steps and has to listen for a stop. */
 export class WorkBudget {
   steps = 0;
   private readonly budget: Budget;
   private yieldedAt = Date.now();
 
-  constructor(private readonly limits: SearchLimits) {
+  constructor(readonly limits: SearchLimits) {
     this.budget = Budget.of(limits);
+  }
+
+  /** For a task, which has its own clock. */
+  static of({ seconds, deadline }: Allowance): WorkBudget {
+    return new WorkBudget(
+      deadline === undefined
+        ? { effort: seconds }
+        : { deadline: Math.min(deadline, Date.now() + 1000 * seconds) },
+    );
+  }
+
+  /** What is left of this share of the whole budget. */
+  allowance(share: number): Allowance {
+    const { budget } = this;
+    budget.counted = this.steps / STEPS_PER_EFFORT;
+    return { seconds: Math.max(0, share * budget.seconds - budget.spent), deadline: budget.deadline };
   }
 
   /** Why the search cannot go on, given that it may use this share of the whole budget. */
