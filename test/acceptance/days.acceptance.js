@@ -96,6 +96,11 @@ test.each([1, 2, 3])('the last loads of concrete-30 are pressed in, with seed %d
   expect(unassignedTonnes).toBe(0);
 });
 
+test('on city-trade, the flatbeds leave the pavers their bays, so the rebuild of the tippers stands', async () => {
+  const { cost, plan } = await judged('city-trade.json', '--sourcing', 'best', '--effort', 12);
+  expect(cost).toBeLessThan(1.04 * plan.lowerBound);
+});
+
 test('city goes in over HTTP and through two workers, for at most 215,000 by the textbook', async () => {
   const redis = await startRedis();
   const [api] = await Promise.all([

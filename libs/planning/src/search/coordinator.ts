@@ -6,6 +6,7 @@ import type { Shift } from '../solution/part.js';
 import { isBetter, scoreOf } from '../solution/score.js';
 import type { Incumbent } from './incumbent.js';
 import { type Job, runJobs } from './jobs.js';
+import { narrowTripsOf } from './pieces/deal-bays.js';
 import { hasTokenTrips } from './pieces/deal.js';
 import { joined } from './pieces/join.js';
 import { clusters, tripsOf } from './pieces/split.js';
@@ -140,7 +141,10 @@ export class Coordinator {
     await this.runJobs(jobs.slice(1), threads - 1);
   }
 
-  /** Components that meet at bays take turns, the smallest first, each around the new bookings of those before it. */
+  /**
+   * Components that meet at bays take turns, the smallest first. Each keeps clear of the new bookings of those before
+   * it, and of the narrow loads of those after it, which would find no other time.
+   */
   private async rebuild({ heat, drain }: Recipe, budget: Budget): Promise<void> {
     const { incumbent, random } = this;
     const { problem, componentOf } = incumbent;
@@ -161,7 +165,7 @@ export class Coordinator {
         groups: own.flatMap((some) =>
           clusters(problem, some, Math.ceil(some.length / MAX_REBUILT_SHIFTS), componentOf, random),
         ),
-        around: done,
+        around: [...done, ...waiting.map((shift) => narrowTripsOf(problem, shift))],
         width,
         seconds: (budget.left * tripsOf(shifts)) / tripsOf([...shifts, ...waiting]),
         deadline: budget.deadline,

@@ -71,3 +71,14 @@ function weightsOf({ day, lots, hauls }: Problem, { part, shifts }: Piece): Floa
   }
   return weights;
 }
+
+/** The shift's loads with narrow windows, to stand for their bookings. */
+export function narrowTripsOf(problem: Problem, { vehicle, trips, tonnes, times }: Shift): Shift {
+  const isKept = (_: number, trip: number): boolean => problem.isNarrow(trips[trip]);
+  return {
+    vehicle,
+    trips: trips.filter(isKept),
+    tonnes: tonnes.filter(isKept),
+    times: times && { ...times, stops: times.stops.filter((start, stop) => isKept(start, stop >> 1)) },
+  };
+}
