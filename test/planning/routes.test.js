@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { loadHighs } from '#planning/lp/highs';
 import { Random } from '#planning/model/random';
 import { Searcher } from '#planning/search/pool/searcher';
-import { optimizeRoutes } from '#planning/search/rings/optimize-routes';
+import { optimizeRoutes } from '#planning/search/routes/optimize-routes';
 import { Setting } from '#planning/setup/setting';
 import { planTextbook } from '#planning/textbook/plan-textbook';
 import { chained, circle, optimal, order, permutations, plane, sum, textbook } from './support.js';

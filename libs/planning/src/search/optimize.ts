@@ -18,7 +18,7 @@ import { Incumbent } from './incumbent.js';
 import { InlinePool } from './pool/inline-pool.js';
 import type { SearchPool } from './pool/search-pool.js';
 import { ThreadPool } from './pool/thread-pool.js';
-import { optimizeRoutes } from './rings/optimize-routes.js';
+import { optimizeRoutes } from './routes/optimize-routes.js';
 import { searchShifts } from './search-shifts.js';
 
 /** What the last touches, the stage after this one, and writing the plan are expected to take. */

@@ -3,13 +3,13 @@ import type { Highs } from 'highs';
 import { priorityLevels, sumOf } from '../../model/amounts.js';
 import type { Draft, DraftRoute } from '../../model/draft.js';
 import { compareHauled, HAULED_TOLERANCE, tonnesByPriority, tonnesOfRoutes } from '../../model/hauled.js';
-import { RingGraph } from './ring-graph.js';
+import { RingGraph } from '../rings/ring-graph.js';
 import { Passes, type Searchers } from './passes.js';
-import { GAIN_TOLERANCE, type Reach } from './ring-pricer.js';
+import { GAIN_TOLERANCE, type Reach } from '../rings/ring-pricer.js';
 import { boundFrom, type PriceProof, unruledProof } from './route-bound.js';
 import { RouteMaster } from './route-master.js';
 import type { TurnRules } from '../../evaluate/turns.js';
-import { STEPS_PER_EFFORT, type WorkBudget } from './work-budget.js';
+import { STEPS_PER_EFFORT, type WorkBudget } from '../rings/work-budget.js';
 
 export interface BoundedDraft {
   draft: Draft;

@@ -3,9 +3,9 @@ import { mostOf, sumOf } from '../../model/amounts.js';
 import { type Job, runJobs } from '../jobs.js';
 import type { SearchPool } from '../pool/search-pool.js';
 import { withinLimits } from '../within-limits.js';
-import { type PricedHomes, priceHomes, type Pricing } from './price-homes.js';
-import type { RingGraph } from './ring-graph.js';
-import { STEPS_PER_EFFORT, type WorkBudget } from './work-budget.js';
+import { type PricedHomes, priceHomes, type Pricing } from '../rings/price-homes.js';
+import type { RingGraph } from '../rings/ring-graph.js';
+import { STEPS_PER_EFFORT, type WorkBudget } from '../rings/work-budget.js';
 
 /** A shorter pass is over before it could be sent. */
 const SHARED_FROM_STEPS = 0.05 * STEPS_PER_EFFORT;

@@ -5,7 +5,7 @@ import type { DraftRoute } from '../../model/draft.js';
 import { TONNES_EPSILON } from '../../model/hauls.js';
 import { turnKey } from '../../model/rotation.js';
 import type { TurnRules } from '../../evaluate/turns.js';
-import type { WorkBudget } from './work-budget.js';
+import type { WorkBudget } from '../rings/work-budget.js';
 
 /** The solver works in slices of this many iterations, between which the search can end. */
 const SLICE_ITERATIONS = 500;

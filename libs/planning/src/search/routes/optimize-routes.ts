@@ -9,7 +9,7 @@ import type { Problem } from '../../problem/problem.js';
 import { emptyRunKm } from '../../textbook/empty-runs/plan-empty-runs.js';
 import type { Searchers } from './passes.js';
 import { type BoundedDraft, RouteSearch } from './route-search.js';
-import { WorkBudget } from './work-budget.js';
+import { WorkBudget } from '../rings/work-budget.js';
 
 export interface RouteOptions extends SearchLimits {
   /** Called with each better plan or higher bound. */
