@@ -2,9 +2,9 @@ import { openDay } from '#contract';
 import { exampleDay, planDay, runStage } from '#planning';
 import { Searcher } from '#planning/search/pool/searcher';
 import { shareTime } from '#planning/search/pieces/share-time';
+import { throughJson } from '../planning/support.js';
 
 const town = (options) => ({ ...exampleDay('town', 3), options });
-const throughJson = (value) => JSON.parse(JSON.stringify(value));
 
 test('an effort gives the same plan on any number of threads, and another seed another', async () => {
   const planned = async (seed, threads) =>

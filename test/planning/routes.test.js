@@ -5,7 +5,17 @@ import { Searcher } from '#planning/search/pool/searcher';
 import { optimizeRoutes } from '#planning/search/routes/optimize-routes';
 import { Setting } from '#planning/setup/setting';
 import { planTextbook } from '#planning/textbook/plan-textbook';
-import { chained, circle, optimal, order, permutations, plane, sum, textbook } from './support.js';
+import {
+  chained,
+  circle,
+  optimal,
+  order,
+  permutations,
+  plane,
+  sum,
+  textbook,
+  throughJson,
+} from './support.js';
 
 const POINTS = ['P0', 'P1', 'P2', 'P3', 'P4', 'P5'];
 const fields = (model) => fc.record(model, { noNullPrototype: true });
@@ -175,7 +185,6 @@ describe('on a day whose passes are long', () => {
     rules: { maxLinks: 3, minUtilization: 0.6 },
     options: { effort: 20 },
   };
-  const throughJson = (value) => JSON.parse(JSON.stringify(value));
 
   async function planWith(answer, context) {
     const { day, results } = await chained(large);

@@ -3,6 +3,8 @@ import { planDay, runStage } from '#planning';
 
 export const sum = (items, value = (item) => item) => items.reduce((total, item) => total + value(item), 0);
 
+export const throughJson = (value) => JSON.parse(JSON.stringify(value));
+
 export const lane = ({ from, to }) => `${from}>${to}`;
 
 /** A table for each leg, from `{ 'A>B': km }`. A leg serves both ways unless its reverse is given. */

@@ -14,7 +14,7 @@ export class TurnRules {
 
   /** The empty run from the end of one flow to the start of another. */
   gapKm(from: number, to: number): number {
-    return this.problem.gapKm[this.problem.gap(from, to)];
+    return this.problem.kmBetween(from, to);
   }
 
   loadedKm(flows: readonly number[]): number {

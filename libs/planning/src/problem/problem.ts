@@ -122,6 +122,11 @@ export class Problem {
     return this.exit[from] + this.entry[to];
   }
 
+  /** The empty run from the end of one node to the start of another. */
+  kmBetween(from: number, to: number): number {
+    return this.gapKm[this.gap(from, to)];
+  }
+
   /** The vehicles that these fleets' trucks are at their depots. */
   vehiclesOf(fleets: readonly number[]): Vehicle[] {
     return this.vehicles.filter(

@@ -34,7 +34,7 @@ const SHORT_PATIENCE = 3;
 /** Enough for every kind of pass to have had a try. */
 const MIN_PASSES = 6;
 
-/** A counted step takes longer on a day too large for the processor's caches: twice as long at 5,000 trips. */
+/** A counted step takes longer on a larger day: about twice as long at 5,000 trips as at 250. */
 const slownessOf = (shifts: Shift[]): number => power(Math.max(1, tripsOf(shifts) / 250), 0.23);
 
 export interface Limits extends SearchLimits {

@@ -24,8 +24,6 @@ export function shareFairly(roster: Roster): void {
   }
 }
 
-const kmOf = (problem: Problem, from: number, to: number): number => problem.gapKm[problem.gap(from, to)];
-
 const nodeAt = ({ trips, vehicle }: Tour, position: number): number =>
   position >= 0 && position < trips.length ? trips[position] : vehicle.home;
 
@@ -39,13 +37,15 @@ class Openings {
     { trips, vehicle }: Tour,
   ) {
     const nodes = (this.nodes = Int32Array.from([vehicle.home, ...trips, vehicle.home]));
-    this.km = Float64Array.from(nodes.subarray(1), (next, place) => kmOf(problem, nodes[place], next));
+    this.km = Float64Array.from(nodes.subarray(1), (next, place) => problem.kmBetween(nodes[place], next));
   }
 
   addedKm(position: number, head: number, tail: number): number {
     const { problem, nodes } = this;
     return (
-      kmOf(problem, nodes[position], head) + kmOf(problem, tail, nodes[position + 1]) - this.km[position]
+      problem.kmBetween(nodes[position], head) +
+      problem.kmBetween(tail, nodes[position + 1]) -
+      this.km[position]
     );
   }
 }
@@ -70,7 +70,8 @@ function handOver(
         break;
       const before = nodeAt(full, first - 1);
       const after = nodeAt(full, end);
-      const savedKm = kmOf(problem, before, head) + kmOf(problem, tail, after) - kmOf(problem, before, after);
+      const savedKm =
+        problem.kmBetween(before, head) + problem.kmBetween(tail, after) - problem.kmBetween(before, after);
       looks.left -= light.trips.length;
       for (let position = 0; position <= light.trips.length; position++) {
         if (!(vehicle.costPerKm * (openings.addedKm(position, head, tail) - savedKm) <= COST_EPSILON))

@@ -129,12 +129,13 @@ export class Insertion {
       if (missingKm > 0) added += this.random ? costPerKm * MISSING_KM_PRICE * missingKm : Infinity;
       if (!(added < this.bar * tonnes) || this.blinks()) continue;
       added += this.addedTimeCost(tour, position, haul);
+      if (!(added < this.bar * tonnes)) continue;
       if (this.mindsBays && hasWindows) {
         const first = Math.max(earliest, freeAt[position] + inMin);
         const last = Math.min(latest, dueAt[position] - outMin - span);
         if (!this.mayFindBays(vehicle, haul, first, last)) continue;
       }
-      if (added < this.bar * tonnes) this.offer(added / tonnes, haul, vehicle, tour, position);
+      this.offer(added / tonnes, haul, vehicle, tour, position);
     }
   }
 

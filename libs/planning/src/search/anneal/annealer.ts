@@ -36,7 +36,6 @@ export class Annealer {
   private readonly mover: Mover;
   private readonly homes: Homes;
   private pressure: Pressure | undefined;
-  private manner = FREELY;
   private tripCost = 0;
   /** Turns the temperature into the tonnes that a trial may lose. */
   private tonnesPerCost = 0;
@@ -57,7 +56,6 @@ export class Annealer {
     const share = sumOf(ledger.hauled(), Number) / sumOf(ledger.part.tonnes, Number);
     if (share < 1 - NEARLY_WHOLE || !ledger.part.lots.some((lot) => ledger.isShort(lot))) return;
     this.pressure = new Pressure(ledger);
-    this.manner = UNDER_PRESSURE;
     this.mover.mindsBays = true;
   }
 
@@ -100,6 +98,10 @@ export class Annealer {
   noteBest(): void {
     const { score } = this.roster;
     if (isBetter(score, this.best.score)) this.best = { shifts: this.roster.toShifts(), score };
+  }
+
+  private get manner(): typeof FREELY {
+    return this.pressure ? UNDER_PRESSURE : FREELY;
   }
 
   private get work(): number {

@@ -76,7 +76,7 @@ export function climbFor(
     MOST_STEPS_PER_SCAN,
     Math.max(FEWEST_STEPS_PER_SCAN, Math.round((work() - counted) / stepSeconds)),
   );
-  const first = isFar || relaxation.families.some(({ knowsTime }) => knowsTime) ? BRISK : CAREFUL;
+  const first = isFar || relaxation.knowsTime ? BRISK : CAREFUL;
   for (let step = 0, progress = 0; progress < 1;) {
     for (let each = 0; each < stepsPerScan; each++) {
       relaxation.weigh(slopes, tripPrice * between(first.temperature, LAST.temperature, progress));

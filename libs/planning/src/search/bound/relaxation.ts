@@ -181,6 +181,10 @@ export class Relaxation {
     return price < Infinity ? price : 0;
   }
 
+  get knowsTime(): boolean {
+    return this.families.some(({ knowsTime }) => knowsTime);
+  }
+
   /** After a scan: what one more truck of each vehicle would save. */
   truckPrices(): [Vehicle, number][] {
     return this.senders.map(({ vehicle, least }) => [vehicle, Math.max(0, -least)]);

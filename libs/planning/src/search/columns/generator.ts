@@ -60,7 +60,7 @@ export class Generator {
       evaluator,
       (vehicle, trips, cost) => !this.master.has(Master.keyOf(vehicle, trips, cost)),
     );
-    this.isOnTheClock = relaxation.families.some(({ knowsTime }) => knowsTime);
+    this.isOnTheClock = relaxation.knowsTime;
     this.homes = new Homes(evaluator, idle, TRUE_COST);
     for (const potentials of relaxation.families) {
       potentials.prepare(relaxation.values);

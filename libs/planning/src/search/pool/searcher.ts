@@ -27,14 +27,14 @@ export class Searcher {
       certificates: [],
       ...(task.kind === 'prove' && prove(setting.bounded, task.part, task.tonnes, task, budget)),
       shifts: task.kind === 'search' ? improve(setting.open, task, budget) : null,
-      ...(task.kind === 'price' && { priced: await this.price(task) }),
+      ...(task.kind === 'price' && { priced: await this.price(task, budget) }),
       seconds: budget.spent,
     };
   }
 
-  private price(task: PriceTask): Promise<PricedHomes> {
+  private price(task: PriceTask, budget: Budget): Promise<PricedHomes> {
     const { relaxed } = this.setting;
     this.graph ??= new RingGraph(relaxed);
-    return priceHomes(new TurnRules(relaxed), this.graph, task, WorkBudget.of(task.allowance));
+    return priceHomes(new TurnRules(relaxed), this.graph, task, new WorkBudget({}, budget));
   }
 }

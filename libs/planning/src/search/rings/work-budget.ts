@@ -9,21 +9,13 @@ const YIELD_EVERY_MS = 20;
 /** A `Budget` for the search over rings, which counts steps and has to listen for a stop. */
 export class WorkBudget {
   steps = 0;
-  private readonly budget: Budget;
   private yieldedAt = Date.now();
 
-  constructor(readonly limits: SearchLimits) {
-    this.budget = Budget.of(limits);
-  }
-
-  /** For a task, which has its own clock. */
-  static of({ seconds, deadline }: Allowance): WorkBudget {
-    return new WorkBudget(
-      deadline === undefined
-        ? { effort: seconds }
-        : { deadline: Math.min(deadline, Date.now() + 1000 * seconds) },
-    );
-  }
+  /** A task brings the budget of its allowance. */
+  constructor(
+    readonly limits: SearchLimits,
+    private readonly budget = Budget.of(limits),
+  ) {}
 
   /** What is left of this share of the whole budget. */
   allowance(share: number): Allowance {

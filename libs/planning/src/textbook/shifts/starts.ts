@@ -16,15 +16,20 @@ export interface Start {
  * same rates this is the order of least zero run.
  */
 export function startsOf({ problem }: Roster, trucks: readonly Vehicle[], trips: readonly number[]): Start[] {
-  const km = (from: number, to: number): number => problem.gapKm[problem.gap(from, to)];
   const before = rotated(trips, trips.length - 1);
-  const turnKm = trips.reduce((sum, haul, link) => sum + km(before[link], haul) + problem.tripKm[haul], 0);
+  const turnKm = trips.reduce(
+    (sum, haul, link) => sum + problem.kmBetween(before[link], haul) + problem.tripKm[haul],
+    0,
+  );
   const gaps = new Map(trips.map((haul, link) => [problem.gap(before[link], haul), link] as const).reverse());
   return trucks
     .flatMap((truck) =>
       [...gaps.values()].map((link) => {
         const [last, first] = [before[link], trips[link]];
-        const zeroRunKm = km(truck.home, first) + km(last, truck.home) - km(last, first);
+        const zeroRunKm =
+          problem.kmBetween(truck.home, first) +
+          problem.kmBetween(last, truck.home) -
+          problem.kmBetween(last, first);
         return {
           truck,
           link,
